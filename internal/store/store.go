@@ -1,0 +1,197 @@
+// Package store holds all the SQL. It keeps nothing in a database session, so it works through PgBouncer
+// in transaction mode. It may import questions, rules, migrations and internal/fault.
+//
+// Parameters travel with their statement in one round trip, where []byte means binary: pass jsonb as a string.
+package store
+
+import (
+	"context"
+	"database/sql"
+	"database/sql/driver"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"time"
+
+	"github.com/jmoiron/sqlx"
+	"github.com/lib/pq"
+
+	"example.com/irs/internal/fault"
+	"example.com/irs/migrations"
+)
+
+// Config says where the database is.
+type Config struct {
+	URL string
+	// ReplicaURL, if set, serves reports and exports.
+	ReplicaURL string
+	// Connections bounds the main pool, and is 16 if unset. Reports and exports have a quarter as many again.
+	Connections int
+}
+
+// Store is the database, or one transaction on it. It is safe for concurrent use unless it is a transaction.
+type Store struct {
+	// q runs statements: it is tx inside a transaction, and db otherwise.
+	q       sqlx.ExtContext
+	tx      *sqlx.Tx
+	db      *sqlx.DB
+	replica *sqlx.DB
+}
+
+// Open connects to the database. It does not migrate it.
+func Open(ctx context.Context, config Config) (*Store, error) {
+	if config.Connections <= 0 {
+		config.Connections = 16
+	}
+	if config.ReplicaURL == "" {
+		config.ReplicaURL = config.URL
+	}
+	// Migrating takes two connections: one for the lock and one for the work.
+	db, err := pool(config.URL, max(config.Connections, 2))
+	if err != nil {
+		return nil, err
+	}
+	replica, err := pool(config.ReplicaURL, max(config.Connections/4, 2))
+	if err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	s := &Store{q: db, db: db, replica: replica}
+	if err := s.Ping(ctx); err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+func pool(url string, size int) (*sqlx.DB, error) {
+	config, err := pq.NewConfig(url)
+	if err != nil {
+		// The driver's message quotes the URL, and so its password.
+		return nil, fault.New(fault.Invalid, "The database URL cannot be read. Write it like postgres://user:password@host:5432/irs?sslmode=require")
+	}
+	// Without this a statement is prepared and run in two exchanges, which PgBouncer may send to different servers.
+	config.BinaryParameters = true
+	if config.ConnectTimeout == 0 {
+		config.ConnectTimeout = 5 * time.Second
+	}
+	if config.ApplicationName == "" {
+		config.ApplicationName = "irs"
+	}
+	inner, err := pq.NewConnectorConfig(config)
+	if err != nil {
+		return nil, fmt.Errorf("set up the database connection: %w", err)
+	}
+	db := sqlx.NewDb(sql.OpenDB(connector{inner}), "postgres")
+	db.SetMaxOpenConns(size)
+	db.SetMaxIdleConns(size)
+	db.SetConnMaxIdleTime(5 * time.Minute)
+	db.SetConnMaxLifetime(time.Hour)
+	return db, nil
+}
+
+// connector marks every failure to connect as the database being away.
+type connector struct{ driver.Connector }
+
+func (c connector) Connect(ctx context.Context) (driver.Conn, error) {
+	conn, err := c.Connector.Connect(ctx)
+	if err != nil {
+		return nil, fault.DatabaseGone(err)
+	}
+	return conn, nil
+}
+
+// Migrate brings the schema up to date, and refuses a database made by a newer release.
+func (s *Store) Migrate(ctx context.Context) error { return migrations.Up(ctx, s.db.DB) }
+
+// Ping reports whether the database answers.
+func (s *Store) Ping(ctx context.Context) error {
+	_, err := s.exec(ctx, `select 1`)
+	return err
+}
+
+// Close releases the connections.
+func (s *Store) Close() error { return errors.Join(s.db.Close(), s.replica.Close()) }
+
+// Replica returns the store for reports and exports. With no replica configured it reads the main
+// database through a small pool of its own, so that long reads never keep an officer waiting.
+func (s *Store) Replica() *Store {
+	if s.tx != nil {
+		return s
+	}
+	return &Store{q: s.replica, db: s.replica, replica: s.replica}
+}
+
+// Transact runs work in one transaction, which it commits if work returns nil.
+// Called on a store that is already a transaction, it joins that one.
+func (s *Store) Transact(ctx context.Context, work func(tx *Store) error) error {
+	return s.transact(ctx, nil, work)
+}
+
+// Snapshot runs work in a read-only transaction in which every statement sees the same data.
+func (s *Store) Snapshot(ctx context.Context, work func(tx *Store) error) error {
+	return s.transact(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true}, work)
+}
+
+func (s *Store) transact(ctx context.Context, options *sql.TxOptions, work func(tx *Store) error) error {
+	if s.tx != nil {
+		return work(s)
+	}
+	tx, err := s.db.BeginTxx(ctx, options)
+	if err != nil {
+		return translate(err)
+	}
+	defer func() { _ = tx.Rollback() }() // does nothing after a commit
+	if err := work(&Store{q: tx, tx: tx, db: s.db, replica: s.replica}); err != nil {
+		return err
+	}
+	return translate(tx.Commit())
+}
+
+// get scans one row into dest. No row is a NotFound fault.
+func (s *Store) get(ctx context.Context, dest any, query string, args ...any) error {
+	return translate(sqlx.GetContext(ctx, s.q, dest, query, args...))
+}
+
+// list scans every row into the slice that dest points to.
+func (s *Store) list(ctx context.Context, dest any, query string, args ...any) error {
+	return translate(sqlx.SelectContext(ctx, s.q, dest, query, args...))
+}
+
+// exec runs a statement and returns how many rows it changed.
+func (s *Store) exec(ctx context.Context, query string, args ...any) (int64, error) {
+	result, err := s.q.ExecContext(ctx, query, args...)
+	if err != nil {
+		return 0, translate(err)
+	}
+	changed, _ := result.RowsAffected() // a statement that changes no rows has no count
+	return changed, nil
+}
+
+// execOne runs a statement that must change a row. Changing none is a NotFound fault.
+func (s *Store) execOne(ctx context.Context, query string, args ...any) error {
+	changed, err := s.exec(ctx, query, args...)
+	if err == nil && changed == 0 {
+		return translate(sql.ErrNoRows)
+	}
+	return err
+}
+
+// translate gives a driver's error its kind of fault. The original stays in the chain.
+func translate(err error) error {
+	if err == nil {
+		return nil
+	}
+	if errors.Is(err, sql.ErrNoRows) {
+		return &fault.Error{Kind: fault.NotFound, Message: "That could not be found.", Cause: err}
+	}
+	if failure, ok := errors.AsType[*pq.Error](err); ok && failure.Code == "23505" {
+		return &fault.Error{Kind: fault.Conflict, Message: "That already exists.", Cause: err}
+	}
+	if known := fault.From(err); known.Kind != fault.Internal {
+		return known
+	}
+	if _, ok := errors.AsType[*net.OpError](err); ok || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return fault.DatabaseGone(err)
+	}
+	return err
+}

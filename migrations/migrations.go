@@ -1,0 +1,105 @@
+// Package migrations holds the database schema as SQL files that are only ever added to, and applies them.
+// It imports nothing else of the project.
+package migrations
+
+import (
+	"context"
+	"database/sql"
+	"embed"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/pressly/goose/v3"
+)
+
+//go:embed *.sql
+var files embed.FS
+
+// lockKey is "irsmigr" in ASCII.
+const lockKey = 0x6972736d696772
+
+// Up applies the migrations that the database lacks, each in a transaction. Several processes may call it
+// at once. It refuses a database that has a migration which this release does not know.
+// The pool must allow two connections.
+func Up(ctx context.Context, db *sql.DB) error {
+	provider, err := goose.NewProvider(goose.DialectPostgres, db, files, goose.WithAllowOutofOrder(true), goose.WithDisableGlobalRegistry(true))
+	if err != nil {
+		return fmt.Errorf("read the migrations: %w", err)
+	}
+	if current, err := isCurrent(ctx, db, provider); current || err != nil {
+		return err
+	}
+	held, err := lock(ctx, db)
+	if err != nil {
+		return fmt.Errorf("wait for the migration lock: %w", err)
+	}
+	defer func() { _ = held.Rollback() }()
+	if current, err := isCurrent(ctx, db, provider); current || err != nil {
+		return err
+	}
+	if _, err := provider.Up(ctx); err != nil {
+		return fmt.Errorf("migrate the database: %w", err)
+	}
+	return nil
+}
+
+// lock returns a transaction that holds the migration lock. A session's lock would not survive PgBouncer.
+// It polls, since a queue of blocked transactions could use up the pool that the lock's holder needs.
+func lock(ctx context.Context, db *sql.DB) (*sql.Tx, error) {
+	for {
+		tx, err := db.BeginTx(ctx, nil)
+		if err != nil {
+			return nil, err
+		}
+		var got bool
+		err = tx.QueryRowContext(ctx, `select pg_try_advisory_xact_lock($1) from set_config('idle_in_transaction_session_timeout', '0', true)`, lockKey).Scan(&got)
+		if got {
+			return tx, nil
+		}
+		_ = tx.Rollback()
+		if err != nil {
+			return nil, err
+		}
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(100 * time.Millisecond):
+		}
+	}
+}
+
+func isCurrent(ctx context.Context, db *sql.DB, provider *goose.Provider) (bool, error) {
+	applied, err := appliedVersions(ctx, db)
+	if err != nil {
+		return false, fmt.Errorf("read the database's version: %w", err)
+	}
+	known := provider.ListSources()
+	for _, version := range applied {
+		if !slices.ContainsFunc(known, func(source *goose.Source) bool { return source.Version == version }) {
+			return false, fmt.Errorf("the database belongs to a newer release of irs (it has migration %d, which this one lacks), so it was left untouched: run the newer release", version)
+		}
+	}
+	return len(applied) == len(known), nil
+}
+
+func appliedVersions(ctx context.Context, db *sql.DB) ([]int64, error) {
+	var exists bool
+	if err := db.QueryRowContext(ctx, `select to_regclass('goose_db_version') is not null`).Scan(&exists); err != nil || !exists {
+		return nil, err
+	}
+	rows, err := db.QueryContext(ctx, `select distinct version_id from goose_db_version where version_id > 0`)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var versions []int64
+	for rows.Next() {
+		var version int64
+		if err := rows.Scan(&version); err != nil {
+			return nil, err
+		}
+		versions = append(versions, version)
+	}
+	return versions, rows.Err()
+}
