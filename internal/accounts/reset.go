@@ -1,0 +1,117 @@
+package accounts
+
+import (
+	"context"
+
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store"
+)
+
+// Self returns the actor's own account.
+func (d *Directory) Self(ctx context.Context, actor Actor) (store.User, error) {
+	return d.db.User(ctx, actor.UserID)
+}
+
+// confirmPassword guards what someone at an unattended screen must not be able to do.
+func (d *Directory) confirmPassword(ctx context.Context, actor Actor, password string) (store.User, error) {
+	user, err := d.Self(ctx, actor)
+	if err != nil {
+		return user, err
+	}
+	right, err := d.guess(ctx, []allowance{allow(guessesPerSource, "confirm", user.Name)}, func() bool { return passwordMatches(user.PasswordHash, password) })
+	if err == nil && !right {
+		err = fault.InField("current_password", "Enter your current password")
+	}
+	return user, err
+}
+
+// ChangePassword replaces the actor's password, and ends all their sessions but the one given.
+func (d *Directory) ChangePassword(ctx context.Context, actor Actor, session, current, password string) error {
+	user, err := d.confirmPassword(ctx, actor, current)
+	if err != nil {
+		return err
+	}
+	hash, err := hashNewPassword(ctx, user.Name, password)
+	if err != nil {
+		return err
+	}
+	return d.recorded(ctx, actor, user.Service, "Changed their password", func(tx *store.Store) error {
+		return replacePassword(ctx, tx, user.ID, hash, digest(session))
+	})
+}
+
+func hashNewPassword(ctx context.Context, name, password string) (string, error) {
+	if err := checkNewPassword(name, password); err != nil {
+		return "", err
+	}
+	return HashPassword(ctx, password)
+}
+
+func replacePassword(ctx context.Context, tx *store.Store, userID int64, hash string, keepSession []byte) error {
+	if err := tx.SetPasswordHash(ctx, userID, hash); err != nil {
+		return err
+	}
+	return tx.EndSessions(ctx, userID, keepSession)
+}
+
+// StartReset returns the secret of a link with which a user can set their password once, within three days.
+// Any earlier link stops working.
+func (d *Directory) StartReset(ctx context.Context, actor Actor, userID int64) (string, error) {
+	user, err := d.User(ctx, actor, userID)
+	if err != nil {
+		return "", err
+	}
+	if user.ID == actor.UserID {
+		return "", fault.New(fault.Forbidden, "Change your own password from your account page.")
+	}
+	if user.Disabled {
+		return "", fault.New(fault.Conflict, "%s is disabled. Enable the account first.", user.Name)
+	}
+	secret := newSecret()
+	return secret, d.recorded(ctx, actor, user.Service, "Made a password link for "+user.Name, func(tx *store.Store) error {
+		if err := tx.SpendTickets(ctx, user.ID, resetting); err != nil {
+			return err
+		}
+		return tx.SaveTicket(ctx, digest(secret), user.ID, resetting, d.now().Add(resettingFor))
+	})
+}
+
+var errLinkSpent = fault.New(fault.NotFound, "This link has been used or has expired. Ask your administrator for a new one.")
+
+// ResetHolder returns whose reset link this is, without spending it.
+func (d *Directory) ResetHolder(ctx context.Context, secret string) (store.User, error) {
+	user, err := d.db.TicketHolder(ctx, digest(secret), resetting, d.now())
+	if fault.Is(err, fault.NotFound) || err == nil && !d.usable(user) {
+		return store.User{}, errLinkSpent
+	}
+	return user, err
+}
+
+// FinishReset spends a reset link, sets the password and ends the user's sessions.
+// The device becomes familiar, so it can sign in even while a stranger is using up the name's guesses.
+func (d *Directory) FinishReset(ctx context.Context, secret, password, device string) error {
+	user, err := d.ResetHolder(ctx, secret)
+	if err != nil {
+		return err
+	}
+	hash, err := hashNewPassword(ctx, user.Name, password)
+	if err != nil {
+		return err
+	}
+	err = d.recorded(ctx, ActorFor(user, Web), user.Service, "Set their password from a link", func(tx *store.Store) error {
+		if err := tx.SpendTicket(ctx, digest(secret)); err != nil {
+			return err
+		}
+		if err := replacePassword(ctx, tx, user.ID, hash, nil); err != nil || device == "" {
+			return err
+		}
+		if err := tx.ClearThrottle(ctx, deviceAllowance(user, device).key); err != nil {
+			return err
+		}
+		return tx.SaveTicket(ctx, deviceDigest(user, device), user.ID, familiarDevice, d.now().Add(familiarFor))
+	})
+	if fault.Is(err, fault.NotFound) {
+		return errLinkSpent
+	}
+	return err
+}

@@ -1,0 +1,93 @@
+package accounts
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store"
+	"example.com/irs/rules"
+)
+
+// TokenName is how a token appears in histories.
+func TokenName(id int64) string { return fmt.Sprintf("token-%d", id) }
+
+// CreateToken makes an API token and returns its secret, which cannot be shown again.
+func (d *Directory) CreateToken(ctx context.Context, actor Actor, role rules.Role, service, label string) (string, error) {
+	if err := mustAdminister(actor); err != nil {
+		return "", err
+	}
+	token := store.Token{Label: oneLine(label), Role: role, Service: strings.ToUpper(oneLine(service)), CreatedBy: actor.Name, CreatedAt: d.now()}
+	if !ownsToken(actor, token) {
+		return "", fault.New(fault.Forbidden, "You can manage only your own service.")
+	}
+	err := d.checkPost(ctx, actor, role, token.Service, true)
+	if utf8.RuneCountInString(token.Label) > 100 {
+		err = errors.Join(fault.InField("label", "Describe the token in 100 characters or fewer"), err)
+	}
+	if err != nil {
+		return "", err
+	}
+	// The prefix lets a secret scanner recognise one that has leaked.
+	secret := "irs_" + newSecret()
+	return secret, d.recorded(ctx, actor, token.Service, strings.TrimSpace(fmt.Sprintf("Made a %s token %s", role, token.Label)), func(tx *store.Store) error {
+		_, err := tx.AddToken(ctx, digest(secret), token)
+		return err
+	})
+}
+
+func ownsToken(actor Actor, token store.Token) bool {
+	return actor.Unrestricted || actor.Service == token.Service
+}
+
+// Tokens returns the tokens that the actor manages.
+func (d *Directory) Tokens(ctx context.Context, actor Actor) ([]store.Token, error) {
+	if err := mustAdminister(actor); err != nil {
+		return nil, err
+	}
+	return d.db.Tokens(ctx, actor.Service, actor.Unrestricted)
+}
+
+// RevokeToken stops a token working, at once and for good.
+func (d *Directory) RevokeToken(ctx context.Context, actor Actor, id int64) error {
+	if err := mustAdminister(actor); err != nil {
+		return err
+	}
+	token, err := d.db.Token(ctx, id)
+	if fault.Is(err, fault.NotFound) || err == nil && !ownsToken(actor, token) {
+		return fault.New(fault.NotFound, "There is no token %d.", id)
+	}
+	if err != nil || token.RevokedAt != nil {
+		return err
+	}
+	return d.recorded(ctx, actor, token.Service, "Revoked "+TokenName(id), func(tx *store.Store) error {
+		return tx.RevokeToken(ctx, id, d.now())
+	})
+}
+
+// Bearer returns the actor for the value of an Authorization header, and counts the request towards its rate limit.
+func (d *Directory) Bearer(ctx context.Context, authorization string) (Actor, error) {
+	scheme, secret, _ := strings.Cut(strings.TrimSpace(authorization), " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		return Actor{}, fault.New(fault.Unauthenticated, "Send an API token in the header Authorization: Bearer TOKEN.")
+	}
+	token, err := d.db.LiveToken(ctx, digest(strings.TrimSpace(secret)))
+	if fault.Is(err, fault.NotFound) {
+		return Actor{}, fault.New(fault.Unauthenticated, "This token is not known, or has been revoked.")
+	}
+	if err == nil && (token.UsedAt == nil || d.now().Sub(*token.UsedAt) > time.Minute) {
+		err = d.db.TouchToken(ctx, token.ID, d.now())
+	}
+	actor := Actor{TokenID: token.ID, Name: TokenName(token.ID), Role: token.Role, Service: token.Service, Channel: API}
+	if err == nil {
+		err = d.countRequest(ctx, actor)
+	}
+	if err != nil {
+		return Actor{}, err
+	}
+	return actor, nil
+}
