@@ -1,0 +1,152 @@
+package questions
+
+import (
+	"bytes"
+	"embed"
+	"encoding/csv"
+	"slices"
+	"strings"
+
+	"example.com/irs/hierarchies"
+)
+
+//go:embed lists/*.csv
+var listFiles embed.FS
+
+// Option is one entry of a question's list, or a leaf of its hierarchy.
+type Option struct {
+	Code     string
+	Label    string
+	Heading  string // the category that it is listed under, or a leaf's branches; may be empty
+	Other    bool   // needs a description
+	Obsolete bool   // accepted, but not offered
+
+	offeredFor []string // the filter's keys that offer it; empty for all
+	implies    string   // the answer that it fixes for a later question
+}
+
+// FullLabel returns the label after its heading, such as "Foam > Other".
+func (o Option) FullLabel() string {
+	if o.Heading == "" {
+		return o.Label
+	}
+	return o.Heading + " > " + o.Label
+}
+
+func (o *Option) isOffered(key string) bool {
+	return key == "" || len(o.offeredFor) == 0 || slices.Contains(o.offeredFor, key)
+}
+
+// list is a code list. A code may stand more than once, for different keys of a filter.
+type list struct {
+	options   []Option
+	byCode    map[string][]*Option
+	spellings map[string]string // a lower-case code or its alias, to the code
+}
+
+// filter narrows a list by an earlier answer. Until there is one, all is offered.
+type filter struct {
+	by  *Question
+	key func(Scope) string
+}
+
+func answerOf(q *Question) *filter {
+	return &filter{q, func(s Scope) string { return s.value(q) }}
+}
+
+// loadList reads an embedded list. A fault is a fault of the build, so it panics.
+func loadList(name string) *list {
+	data, err := listFiles.ReadFile("lists/" + name + ".csv")
+	if err != nil {
+		panic(err)
+	}
+	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
+	if err != nil {
+		panic(name + ": " + err.Error())
+	}
+	l := &list{spellings: map[string]string{}}
+	for _, row := range rows[1:] {
+		cell := func(column string) string {
+			if i := slices.Index(rows[0], column); i >= 0 {
+				return row[i]
+			}
+			return ""
+		}
+		l.options = append(l.options, Option{
+			Code: cell("code"), Label: cell("label"), Heading: cell("heading"),
+			Other:      cell("code") == otherCode || cell("other") == Yes,
+			offeredFor: strings.Fields(cell("offered_for")),
+			implies:    cell("implies"),
+		})
+		if alias := cell("also_read"); alias != "" {
+			l.spellings[strings.ToLower(alias)] = cell("code")
+		}
+	}
+	return l.indexed()
+}
+
+func listOfLeaves(h *hierarchies.Hierarchy) *list {
+	l := &list{spellings: map[string]string{}}
+	for _, n := range h.Leaves() {
+		o := Option{Code: n.Code, Label: n.Label, Other: n.Other, Obsolete: n.Obsolete}
+		if n.Parent != nil {
+			o.Heading = n.Parent.Path()
+		}
+		l.options = append(l.options, o)
+	}
+	return l.indexed()
+}
+
+func (l *list) indexed() *list {
+	l.byCode = make(map[string][]*Option, len(l.options))
+	for i := range l.options {
+		o := &l.options[i]
+		l.byCode[o.Code] = append(l.byCode[o.Code], o)
+		l.spellings[strings.ToLower(o.Code)] = o.Code
+	}
+	return l
+}
+
+// find returns the entry for the code that the filter's key offers, or nil.
+func (l *list) find(code, key string) *Option {
+	if l == nil {
+		return nil
+	}
+	for _, o := range l.byCode[code] {
+		if o.isOffered(key) {
+			return o
+		}
+	}
+	return nil
+}
+
+// Options returns every option that the question can ever take, each code once.
+func (q *Question) Options() []Option {
+	if q.list == nil {
+		return nil
+	}
+	options := make([]Option, 0, len(q.list.options))
+	for i := range q.list.options {
+		if o := &q.list.options[i]; q.list.byCode[o.Code][0] == o {
+			options = append(options, *o)
+		}
+	}
+	return options
+}
+
+// Option returns the option with the code, if there is one.
+func (q *Question) Option(code string) (Option, bool) {
+	if o := q.list.find(code, ""); o != nil {
+		return *o, true
+	}
+	return Option{}, false
+}
+
+// Label returns the label of the code, or the value itself if it has none.
+// Scope.Label also takes account of a filtered list's wording.
+func (q *Question) Label(value string) string {
+	if o := q.list.find(value, ""); o != nil {
+		return o.Label
+	}
+	return value
+}

@@ -1,0 +1,63 @@
+package questions
+
+import (
+	"strconv"
+	"strings"
+)
+
+// adviseOnQuestion says what a sender probably meant by a key that is not one of a group's (nil for "answers").
+func adviseOnQuestion(g *Group, key string) string {
+	if q := ByNumber(key); q != nil {
+		if q.Group == nil {
+			return `it belongs in "answers"`
+		}
+		return "it belongs in a row of " + strconv.Quote(q.Group.Name)
+	}
+	questions, known := catalogue.topLevel, []string(nil)
+	if g != nil {
+		questions, known = g.Questions, []string{keyID}
+	}
+	for _, q := range questions {
+		known = append(known, q.Number)
+	}
+	return adviseOnKey(key, known)
+}
+
+func adviseOnKey(key string, known []string) string {
+	const longestKey = 40
+	key = strings.ToLower(key[:min(len(key), longestKey)])
+	best, least := "", 0
+	for _, candidate := range known {
+		// Between equally near keys, prefer the one that starts the same way.
+		if cost := editDistance(key, candidate)*longestKey - sharedPrefix(key, candidate); best == "" || cost < least {
+			best, least = candidate, cost
+		}
+	}
+	return "the nearest known key is " + strconv.Quote(best)
+}
+
+func sharedPrefix(a, b string) int {
+	n := 0
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
+func editDistance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0]++
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}

@@ -1,0 +1,53 @@
+package questions
+
+import (
+	"fmt"
+	"slices"
+)
+
+// EvaluationOrder returns every question, each after all that its routing,
+// list, default and fixed answer depend on.
+func EvaluationOrder() []*Question { return slices.Clone(catalogue.order) }
+
+// DependsOn returns the questions whose answers decide whether this one is
+// asked, what it offers, and its default or fixed answer.
+func (q *Question) DependsOn() []*Question {
+	reads := slices.Clone(q.asked.reads)
+	if q.Group != nil {
+		reads = append(reads, q.Group.applies.reads...)
+	}
+	if q.filter != nil {
+		reads = append(reads, q.filter.by)
+	}
+	for _, d := range slices.Concat(q.defaults, q.fixed) {
+		reads = append(append(reads, d.when.reads...), d.from.reads...)
+	}
+	slices.SortFunc(reads, func(a, b *Question) int { return a.place().compare(b.place()) })
+	return slices.Compact(reads)
+}
+
+func evaluationOrder(questions []*Question) ([]*Question, error) {
+	var order []*Question
+	var visit func(q *Question, trail []*Question) error
+	visit = func(q *Question, trail []*Question) error {
+		if slices.Contains(order, q) {
+			return nil
+		}
+		if slices.Contains(trail, q) {
+			return fmt.Errorf("questions depend on each other in a circle: %v", append(trail, q))
+		}
+		for _, earlier := range q.DependsOn() {
+			if err := visit(earlier, append(trail, q)); err != nil {
+				return err
+			}
+		}
+		order = append(order, q)
+		return nil
+	}
+	for _, q := range questions {
+		if err := visit(q, nil); err != nil {
+			return nil, err
+		}
+	}
+	return order, nil
+}

@@ -1,0 +1,79 @@
+package questions
+
+import "example.com/irs/hierarchies"
+
+// Classification is the class of a fire. It is empty for any other incident,
+// and for a fire while an answer that could change it is missing.
+type Classification string
+
+// The classes of fire.
+const (
+	Primary   Classification = "Primary"
+	Secondary Classification = "Secondary"
+	Chimney   Classification = "Chimney"
+)
+
+// Scope is what a question's declaration is read against.
+type Scope struct {
+	Effective      *Record // the answers in force
+	Row            int     // the row, for a question in a group
+	Classification Classification
+}
+
+func (s Scope) value(q *Question) string { return s.Effective.At(Path{Question: q, Row: s.Row}).Value }
+
+func (s Scope) leaf(q *Question) *hierarchies.Node { return q.Hierarchy.Node(s.value(q)) }
+
+func (s Scope) filterKey(q *Question) string {
+	if q.filter == nil {
+		return ""
+	}
+	return q.filter.key(s)
+}
+
+// Applies reports whether the group is asked.
+func (s Scope) Applies(g *Group) bool { return g.applies.holds(s) }
+
+// Asks reports whether the question is asked, given that its group applies.
+func (s Scope) Asks(q *Question) bool { return q.asked.holds(s) }
+
+// Requires reports whether the question, once asked, must be answered.
+func (s Scope) Requires(q *Question) bool { return q.required.holds(s) }
+
+// Default returns the answer to an asked question until somebody gives another, or "".
+func (s Scope) Default(q *Question) string { return derive(q.defaults, s) }
+
+// Fixed returns the answer to a question that is not asked, or "".
+func (s Scope) Fixed(q *Question) string { return derive(q.fixed, s) }
+
+// Accepts reports whether a code of the question's list goes with the other answers.
+func (s Scope) Accepts(q *Question, code string) bool {
+	if q.filter == nil {
+		return code != q.barred
+	}
+	return q.list.find(code, s.filterKey(q)) != nil
+}
+
+// Offered returns the options to show for the question.
+func (s Scope) Offered(q *Question) []Option {
+	if q.list == nil {
+		return nil
+	}
+	key := s.filterKey(q)
+	var offered []Option
+	for i := range q.list.options {
+		if o := &q.list.options[i]; q.list.find(o.Code, key) == o && !o.Obsolete && o.Code != q.barred {
+			offered = append(offered, *o)
+		}
+	}
+	return offered
+}
+
+// Label returns the label of a code as the question's filtered list words it
+// (a boat has decks, not floors), or the value itself if it has none.
+func (s Scope) Label(q *Question, value string) string {
+	if o := q.list.find(value, s.filterKey(q)); o != nil {
+		return o.Label
+	}
+	return q.Label(value)
+}

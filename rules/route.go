@@ -1,0 +1,166 @@
+package rules
+
+import (
+	"slices"
+
+	q "example.com/irs/questions"
+)
+
+// outcome is what routing decided about one answer.
+type outcome uint8
+
+const (
+	notAsked outcome = iota
+	asked
+	faulty // asked, and the answer given is an error
+)
+
+type evaluator struct {
+	*Evaluation
+	Context
+	outcomes   []outcome // for each question in the form's order, one for each row
+	firstOf    []int     // where each question's outcomes start
+	localTimes bool      // some time is in autumn's repeated hour
+}
+
+// step is a question and its position in the form's order.
+type step struct {
+	*q.Question
+	position int
+}
+
+var (
+	form            = q.All()
+	groups          = q.Groups()
+	evaluationSteps = steps(q.EvaluationOrder())
+)
+
+func steps(questions []*q.Question) []step {
+	steps := make([]step, len(questions))
+	for i, question := range questions {
+		steps[i] = step{question, slices.Index(form, question)}
+	}
+	return steps
+}
+
+func (e *evaluator) rowsGiven(question *q.Question) int {
+	if question.Group == nil {
+		return 1
+	}
+	return len(e.given.Rows(question.Group))
+}
+
+// route decides each question after all that it depends on, so that an answer set aside can never be read.
+func (e *evaluator) route() {
+	e.firstOf = make([]int, len(form))
+	total := 0
+	for i, question := range form {
+		e.firstOf[i] = total
+		total += e.rowsGiven(question)
+	}
+	e.outcomes = make([]outcome, total)
+
+	for _, s := range evaluationSteps {
+		rows := e.rowsGiven(s.Question)
+		if s.Group != nil && (rows == 0 || !e.openGroup(s.Group)) {
+			continue
+		}
+		for row := range rows {
+			e.outcomes[e.firstOf[s.position]+row] = e.decide(q.Path{Question: s.Question, Row: row})
+		}
+		if s.Question == q.ChimneyFire {
+			e.Classification, _ = classify(e.Effective)
+		}
+	}
+}
+
+// openGroup copies a group's empty rows to the effective record, if the group applies.
+func (e *evaluator) openGroup(g *q.Group) bool {
+	if len(e.Effective.Rows(g)) > 0 {
+		return true
+	}
+	if !e.Scope(0).Applies(g) {
+		return false
+	}
+	for i, row := range e.given.Rows(g) {
+		e.Effective.AddRow(g, row.ID)
+		e.Effective.Rows(g)[i].Extra = row.Extra
+	}
+	return true
+}
+
+func (e *evaluator) decide(p q.Path) outcome {
+	scope, answer := e.Scope(p.Row), e.given.At(p)
+	if !scope.Asks(p.Question) {
+		if answer.Origin != q.Fixed {
+			answer = q.Answer{Value: scope.Fixed(p.Question), Origin: q.Fixed}
+		}
+		if answer.Value != "" {
+			e.Effective.Put(p, answer)
+		}
+		return notAsked
+	}
+	switch {
+	case answer.NotSupplied:
+	case answer.Value == "" || answer.Origin == q.Fixed:
+		if answer = (q.Answer{Value: scope.Default(p.Question), Origin: q.Default}); answer.Value == "" {
+			return asked
+		}
+	default:
+		if f, bad := e.valueFinding(p, answer.Value); bad {
+			e.add(f)
+			return faulty
+		}
+		if p.Question.Kind == q.KindTime && !hasOffset(answer.Value) {
+			e.localTimes = true
+		}
+	}
+	e.Effective.Put(p, answer)
+	return asked
+}
+
+func (e *evaluator) outcome(position, row int) *outcome { return &e.outcomes[e.firstOf[position]+row] }
+
+// walkForm goes through the form in order, listing what is asked, missing and set aside.
+func (e *evaluator) walkForm() {
+	e.Asked = make([]q.Path, 0, len(e.outcomes)/2)
+	for position := 0; position < len(form); position++ {
+		switch g := form[position].Group; {
+		case g == nil:
+			e.visit(position, 0)
+		case form[position] == g.Questions[0]:
+			e.checkRowsListed(g)
+			for row := range e.given.Rows(g) {
+				for _, s := range groupSteps[g] {
+					e.visit(s.position, row)
+				}
+			}
+		}
+	}
+}
+
+var groupSteps = func() map[*q.Group][]step {
+	byGroup := map[*q.Group][]step{}
+	for _, g := range groups {
+		byGroup[g] = steps(g.Questions)
+	}
+	return byGroup
+}()
+
+func (e *evaluator) visit(position, row int) {
+	p := q.Path{Question: form[position], Row: row}
+	result := *e.outcome(position, row)
+	if result == notAsked {
+		// An answer that only repeats the fixed one is not set aside: documents carry those.
+		if given := e.given.At(p); given.Value != "" && given.Origin.IsGiven() && given.Value != e.Effective.At(p).Value {
+			e.SetAside = append(e.SetAside, p)
+		}
+		return
+	}
+	if !p.Question.OffForm {
+		e.Asked = append(e.Asked, p)
+	}
+	if result == asked {
+		e.checkAnswered(p)
+	}
+}
