@@ -115,3 +115,18 @@ func (d *Directory) FinishReset(ctx context.Context, secret, password, device st
 	}
 	return err
 }
+
+// Rescue lets a user back in whatever is keeping them out, and returns the secret of a reset link.
+func (d *Directory) Rescue(ctx context.Context, actor Actor, name string) (string, error) {
+	user, err := d.db.UserNamed(ctx, oneLine(name))
+	if err == nil {
+		err = d.SetDisabled(ctx, actor, user.ID, false)
+	}
+	if err == nil && user.TOTPSecret != "" {
+		err = d.RemoveTOTP(ctx, actor, user.ID)
+	}
+	if err != nil {
+		return "", err
+	}
+	return d.StartReset(ctx, actor, user.ID)
+}

@@ -24,3 +24,10 @@ func (s *Store) LockSettings(ctx context.Context) error {
 	_, err := s.exec(ctx, `lock table settings in share row exclusive mode`)
 	return err
 }
+
+// HasUsers reports whether there is any account other than a demonstration's.
+func (s *Store) HasUsers(ctx context.Context) (bool, error) {
+	var exists bool
+	err := s.get(ctx, &exists, `select exists (select from users where not demo)`)
+	return exists, err
+}

@@ -1,0 +1,175 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net"
+	"net/http"
+	"sync"
+	"text/tabwriter"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/demo"
+	"example.com/irs/web"
+)
+
+// finishingTime is how long requests have to finish once the server is told to stop.
+const finishingTime = 30 * time.Second
+
+func serveCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "serve",
+		Short: "Migrate the database, then serve the pages and both web services",
+		Long: "Migrate the database, then serve the pages and both web services. GET /healthz answers 200 once it is ready.\n" +
+			"Any flag but --demo can be set in the environment: --public-url is IRS_PUBLIC_URL.\n" +
+			"With --demo and no database named, the default data directory has -demo added to its name.",
+		Args: cobra.NoArgs,
+	}
+	flags := addServeFlags(command)
+	command.RunE = func(command *cobra.Command, _ []string) error {
+		config, err := flags.config(command)
+		if err != nil {
+			return err
+		}
+		// Listening comes first, so that a port in use is reported before a cluster is made.
+		listener, address, err := listen(command.Context(), flags)
+		if err != nil {
+			return err
+		}
+		defer listener.Close()
+		if config.Accounts.Demo {
+			flags.database.dirSuffix = "-demo"
+		}
+		db, err := flags.database.open(command)
+		if err != nil {
+			return err
+		}
+		return errors.Join(serve(command, db, config, listener, address), db.close())
+	}
+	return command
+}
+
+func listen(ctx context.Context, flags *serveFlags) (listener net.Listener, address string, err error) {
+	var secure *tls.Config
+	if flags.tlsCert != "" {
+		certificate, err := tls.LoadX509KeyPair(flags.tlsCert, flags.tlsKey)
+		if err != nil {
+			return nil, "", fmt.Errorf("read --tls-cert and --tls-key: %w", err)
+		}
+		secure = &tls.Config{Certificates: []tls.Certificate{certificate}, MinVersion: tls.VersionTLS12}
+	}
+	if listener, err = new(net.ListenConfig).Listen(ctx, "tcp", flags.addr); err != nil {
+		return nil, "", fmt.Errorf("%w\nChoose another address with --addr", err)
+	}
+	if secure != nil {
+		return tls.NewListener(listener, secure), "https://" + listener.Addr().String(), nil
+	}
+	return listener, "http://" + listener.Addr().String(), nil
+}
+
+func serve(command *cobra.Command, db *database, config web.Config, listener net.Listener, address string) error {
+	ctx := command.Context()
+	config.Store = db.Store
+	if err := prepareDatabase(ctx, config); err != nil {
+		return err
+	}
+	site, err := web.New(config)
+	if err != nil {
+		return err
+	}
+	// The site limits bodies and responses by their progress, so there is no time-out for a whole request.
+	server := &http.Server{
+		Handler: site, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10,
+		ErrorLog: slog.NewLogLogger(config.Log.Handler(), slog.LevelDebug),
+	}
+	defer startChores(ctx, db, config)()
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	announce(command.OutOrStdout(), address, db, config.Accounts.Demo)
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	config.Log.Info("stopping")
+	finishing, cancel := context.WithTimeout(context.WithoutCancel(ctx), finishingTime)
+	defer cancel()
+	if server.Shutdown(finishing) != nil {
+		config.Log.Warn("some requests did not finish in time")
+		return server.Close()
+	}
+	return nil
+}
+
+func prepareDatabase(ctx context.Context, config web.Config) error {
+	if err := config.Store.Migrate(ctx); err != nil {
+		return err
+	}
+	if config.Accounts.Demo {
+		return demo.Load(ctx, config.Store, time.Now())
+	}
+	wasDemo, err := demo.Leave(ctx, config.Store)
+	if wasDemo {
+		config.Log.Warn("this database has held a demonstration: its accounts do not work, but its invented incidents are still there")
+	}
+	if err != nil {
+		return err
+	}
+	if anyone, err := config.Store.HasUsers(ctx); err != nil || anyone {
+		return err
+	}
+	config.Log.Warn("nobody can sign in yet: make the first administrator with 'irs user add NAME --role admin --frs CODE'")
+	return nil
+}
+
+// startChores keeps the private cluster running and sweeps away expired sessions, until the function it returns is called.
+func startChores(ctx context.Context, db *database, config web.Config) (stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	var chores sync.WaitGroup
+	if db.cluster != nil {
+		chores.Go(func() {
+			db.cluster.Keep(ctx, func(err error) { config.Log.Error("PostgreSQL had stopped", "restarted", err == nil, "error", err) })
+		})
+	}
+	chores.Go(func() {
+		directory := accounts.New(db.Store, config.Accounts)
+		for ticks := time.Tick(10 * time.Minute); ; {
+			select {
+			case <-ctx.Done():
+				return
+			case <-ticks:
+				if err := directory.Sweep(ctx); err != nil {
+					config.Log.Warn("could not remove expired sessions", "error", err)
+				}
+			}
+		}
+	})
+	return func() { cancel(); chores.Wait() }
+}
+
+// announce ignores errors, since a server that cannot print should still serve.
+func announce(output io.Writer, address string, db *database, isDemo bool) {
+	table := tabwriter.NewWriter(output, 0, 0, 3, ' ', 0)
+	say := func(format string, args ...any) { _, _ = fmt.Fprintf(table, format+"\n", args...) }
+	say("irs is ready at %s", address)
+	if isDemo {
+		say("\n  USERNAME\tPASSWORD\tROLE\tSERVICE")
+		for _, account := range demo.Accounts() {
+			say("  %s\t%s\t%s\t%s", account.Name, demo.Password, account.Role, cmp.Or(account.Service, "all"))
+		}
+		say("\nThe control and mis accounts are for the XML web service.")
+		if db.dir != "" {
+			say("To use other commands on this demonstration, give them --data-dir %s", db.dir)
+		}
+		say("Press Ctrl-C to stop.")
+	}
+	_ = table.Flush()
+}

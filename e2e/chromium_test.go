@@ -1,0 +1,104 @@
+package e2e
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"sync"
+	"testing"
+
+	"github.com/playwright-community/playwright-go"
+)
+
+// The driver's version must be the one that playwright-go was made for.
+const (
+	driverVersion = "1.52.0"
+	axeVersion    = "4.14.1"
+)
+
+// The driver and the browser both end when their pipes close, so a killed test leaves neither behind.
+var stopChromium = func() {}
+
+func TestMain(m *testing.M) {
+	status := m.Run()
+	stopChromium()
+	os.Exit(status)
+}
+
+// nodeModules installs Playwright's driver and axe once for each user, and returns their folder.
+var nodeModules = sync.OnceValues(func() (string, error) {
+	cache, err := os.UserCacheDir()
+	if err != nil {
+		cache = os.TempDir()
+	}
+	dir := filepath.Join(cache, "irs", "browser-driver-"+driverVersion+"-"+axeVersion)
+	modules := filepath.Join(dir, "node_modules")
+	if _, err := os.Stat(modules); err == nil {
+		return modules, nil
+	}
+	if err := os.MkdirAll(filepath.Dir(dir), 0o755); err != nil {
+		return "", err
+	}
+	fresh, err := os.MkdirTemp(filepath.Dir(dir), "installing-")
+	if err != nil {
+		return "", err
+	}
+	defer os.RemoveAll(fresh)
+	// The alias "package" gives node_modules the layout of a Playwright driver's folder.
+	install := exec.Command("npm", "install", "--prefix", fresh, "--no-audit", "--no-fund", "--save-exact",
+		"package@npm:playwright-core@"+driverVersion, "axe-core@"+axeVersion)
+	if output, err := install.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("npm install: %w\n%s", err, output)
+	}
+	// If the rename fails because another run got there first, that one's copy will do.
+	renameErr := os.Rename(fresh, dir)
+	if _, err := os.Stat(modules); err != nil {
+		return "", errors.Join(renameErr, err)
+	}
+	return modules, nil
+})
+
+var chromium = sync.OnceValues(func() (playwright.Browser, error) {
+	path, err := firstProgram(os.Getenv("CHROMIUM"), "chromium", "chromium-browser", "google-chrome",
+		"/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+	if err != nil {
+		return nil, err
+	}
+	node, err := firstProgram("node")
+	if err != nil {
+		return nil, err
+	}
+	modules, err := nodeModules()
+	if err != nil {
+		return nil, err
+	}
+	if err := os.Setenv("PLAYWRIGHT_NODEJS_PATH", node); err != nil {
+		return nil, err
+	}
+	driver, err := playwright.Run(&playwright.RunOptions{DriverDirectory: modules})
+	if err != nil {
+		return nil, err
+	}
+	browser, err := driver.Chromium.Launch(playwright.BrowserTypeLaunchOptions{
+		ExecutablePath: &path,
+		Args:           []string{"--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"},
+	})
+	stopChromium = func() {
+		if browser != nil {
+			_ = browser.Close()
+		}
+		_ = driver.Stop()
+	}
+	return browser, err
+})
+
+func firstProgram(names ...string) (string, error) {
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			return path, nil
+		}
+	}
+	return "", fmt.Errorf("none of %q is installed: scripts/test installs what the tests need", names)
+}

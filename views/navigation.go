@@ -1,0 +1,37 @@
+package views
+
+import (
+	"strings"
+
+	"example.com/irs/rules"
+)
+
+// navigation returns the places that a role works in.
+func navigation(role rules.Role) []Link {
+	home, incidents := Link{"Home", "/"}, Link{"Incidents", "/incidents"}
+	reports, download := Link{"Reports", "/reports"}, Link{"Download", "/download"}
+	news, help := Link{"News", "/news"}, Link{"Help", "/help"}
+	switch role {
+	case rules.Officer:
+		return []Link{home, {"New incident", "/incidents/new"}, incidents, reports, news, help}
+	case rules.QA:
+		return []Link{home, {"QA", "/qa"}, incidents, {"Import", "/import"}, download, reports, news, help}
+	case rules.National:
+		return []Link{home, {"National", "/national"}, incidents, download, reports, news, help}
+	case rules.Admin:
+		return []Link{home, {"Administration", "/admin"}, news, help}
+	default:
+		return nil
+	}
+}
+
+// currentLink returns the address of the link that leads nearest to path.
+func currentLink(links []Link, path string) string {
+	var current string
+	for _, link := range links {
+		if (path == link.Href || strings.HasPrefix(path, link.Href+"/")) && len(link.Href) > len(current) {
+			current = link.Href
+		}
+	}
+	return current
+}
