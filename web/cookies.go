@@ -49,7 +49,7 @@ func (s *Server) cookie(c echo.Context, name string) string {
 }
 
 func (s *Server) setCookie(c echo.Context, name, value string, life time.Duration) {
-	c.SetCookie(&http.Cookie{ //nolint:gosec // Secure follows the connection
+	c.SetCookie(&http.Cookie{
 		Name: s.cookieName(c, name), Value: value, Path: "/", MaxAge: int(life.Seconds()),
 		HttpOnly: true, Secure: s.isSecure(c), SameSite: http.SameSiteLaxMode,
 	})

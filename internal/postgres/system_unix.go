@@ -134,7 +134,7 @@ func (o owner) prepare(command *exec.Cmd, seen view) {
 	command.Env = []string{"PATH=" + os.Getenv("PATH"), "LD_LIBRARY_PATH=" + os.Getenv("LD_LIBRARY_PATH"), "LC_ALL=C"}
 	command.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
 	if o.isAnother() {
-		command.SysProcAttr.Credential = &syscall.Credential{Uid: uint32(o.uid), Gid: uint32(o.gid)} //nolint:gosec // ids fit
+		command.SysProcAttr.Credential = &syscall.Credential{Uid: uint32(o.uid), Gid: uint32(o.gid)}
 	}
 	if seen.open != nil {
 		command.ExtraFiles = []*os.File{seen.open}
@@ -142,7 +142,7 @@ func (o owner) prepare(command *exec.Cmd, seen view) {
 }
 
 func serverCommand(found binaries, data string, options []string) *exec.Cmd {
-	return exec.Command(found.path("postgres"), append([]string{"-D", data}, options...)...) //nolint:noctx // it may outlive this process
+	return exec.Command(found.path("postgres"), append([]string{"-D", data}, options...)...) // it may outlive this process
 }
 
 // isServer reports whether pid is this cluster's server, and not a zombie or a process that has reused its id.
@@ -151,7 +151,7 @@ func (c *Cluster) isServer(pid int) bool {
 		return false
 	}
 	if runtime.GOOS != "linux" {
-		name, err := exec.Command("ps", "-o", "comm=", "-p", strconv.Itoa(pid)).Output() //nolint:noctx // it returns at once
+		name, err := exec.Command("ps", "-o", "comm=", "-p", strconv.Itoa(pid)).Output()
 		return err != nil || strings.Contains(string(name), "postgres")
 	}
 	stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))

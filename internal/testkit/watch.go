@@ -73,7 +73,7 @@ type watcher struct {
 var watchers sync.Map
 
 func watch(script, argument string) (*watcher, error) {
-	shell := exec.Command("sh", "-c", script, "sh", argument) //nolint:noctx // it must outlive this process
+	shell := exec.Command("sh", "-c", script, "sh", argument) // it must outlive this process
 	detach(shell)
 	pipe, err := shell.StdinPipe()
 	if err != nil {
