@@ -59,6 +59,14 @@ func (t *Table) MissingKeys() []string {
 	})
 }
 
+// Joins reports whether a file has the columns to say which incident a record is of.
+// Without an exposure number, a record is taken to be of the main incident.
+func (t *Table) Joins() bool {
+	return !slices.ContainsFunc(t.MissingKeys(), func(column string) bool {
+		return column != "EXP_NO" && !slices.Contains(t.Sequence, column)
+	})
+}
+
 // slot is a record's place in its incident, which no other record may share.
 // It is "" if the file lacks the columns to tell.
 func slot(rec *Record) string {

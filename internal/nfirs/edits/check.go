@@ -60,7 +60,7 @@ func (c *checker) read(file *nfirs.Reader, gatherer *nfirs.Gatherer) error {
 			Message: "These columns are not in the layout, and were not checked: " + strings.Join(t.Unknown, ", "),
 		})
 	}
-	joined := t == nil || joins(t)
+	joined := t == nil || t.Joins()
 	listsDepartments := joined && t != nil && strings.HasPrefix(t.Module(), "department")
 	if listsDepartments && c.departments == nil {
 		c.departments = map[[2]string]bool{}
@@ -108,7 +108,7 @@ func (c *checker) parentGiven(t *nfirs.Table) bool {
 	if !known {
 		// A department's staff and fleet are sent without its header after the first time.
 		holding := c.holding(t.Format, t.Parent)
-		given = t.Parent != "department" && len(holding) > 0 && !slices.ContainsFunc(holding, func(t *nfirs.Table) bool { return !joins(t) })
+		given = t.Parent != "department" && len(holding) > 0 && !slices.ContainsFunc(holding, func(t *nfirs.Table) bool { return !t.Joins() })
 		c.parents[t] = given
 	}
 	return given

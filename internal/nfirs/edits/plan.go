@@ -42,14 +42,6 @@ type plan struct {
 	notRun []NotRun
 }
 
-// joins reports whether a file has the columns to say which incident a record is of.
-// Without an exposure number, a record is taken to be of the main incident.
-func joins(t *nfirs.Table) bool {
-	return !slices.ContainsFunc(t.MissingKeys(), func(column string) bool {
-		return column != "EXP_NO" && !slices.Contains(t.Sequence, column)
-	})
-}
-
 func newPlan(tables []*nfirs.Table) *plan {
 	p := &plan{tables: tables, edits: map[string][]*compiled{}}
 	for _, format := range []nfirs.Format{nfirs.Release, nfirs.Transfer} {
@@ -107,7 +99,7 @@ func (p *plan) lacks(c *compiled) (table, column string) {
 			if n.column != "" && t.Index(n.column) < 0 {
 				return t.Name, n.column
 			}
-			if joined && !joins(t) {
+			if joined && !t.Joins() {
 				return t.Name, t.MissingKeys()[0]
 			}
 		}
