@@ -1,0 +1,160 @@
+package sheet
+
+import (
+	"errors"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Fold reduces a heading or a label to its letters and digits, in lower case and without accents,
+// so that spellings that differ in case, spacing or dashes compare equal.
+func Fold(text string) string {
+	var b strings.Builder
+	b.Grow(len(text))
+	for _, r := range norm.NFKD.String(text) {
+		switch {
+		case r == '&':
+			b.WriteString("and")
+		case unicode.IsLetter(r), unicode.IsDigit(r):
+			b.WriteRune(unicode.ToLower(r))
+		}
+	}
+	return b.String()
+}
+
+// Text returns what a cell says: "" for NULL and its like, and text without the mark that Guard gave it.
+func Text(cell string) string {
+	if text, ok := Literal(cell); ok {
+		return text
+	}
+	if isNull(cell) {
+		return ""
+	}
+	if inner, ok := strings.CutPrefix(cell, `="`); ok && strings.IndexByte(inner, '"') == len(inner)-1 && inner != "" {
+		return inner[:len(inner)-1] // how other systems keep leading zeros from Excel
+	}
+	return cell
+}
+
+func isNull(cell string) bool {
+	switch cell {
+	case "NaN", "nan", "NaT", "<NA>", "#N/A", `\N`:
+		return true
+	}
+	return strings.EqualFold(cell, "null") || strings.EqualFold(cell, "(null)")
+}
+
+// Guard puts an apostrophe before text that a spreadsheet would run as a formula, or that this
+// package would otherwise read as blank or as a damaged number. Text undoes it exactly.
+func Guard(text string) string {
+	if needsGuard(strings.TrimLeft(text, "'")) {
+		return "'" + text
+	}
+	return text
+}
+
+// Literal returns the text of a cell that Guard marked, which is to be taken as it stands.
+func Literal(cell string) (text string, ok bool) {
+	if strings.HasPrefix(cell, "'") && needsGuard(strings.TrimLeft(cell, "'")) {
+		return cell[1:], true
+	}
+	return cell, false
+}
+
+func needsGuard(text string) bool {
+	return isFormula(text) || isNull(text) || isDamagedNumber(text)
+}
+
+func isFormula(text string) bool {
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(text, " "))
+	return strings.ContainsRune("=+-@\t\r\n＝＋－＠", first)
+}
+
+var (
+	scientific  = regexp.MustCompile(`^[+-]?([0-9])(?:[.,]([0-9]+))?[eE]\+([0-9]{1,3})$`)
+	pointZero   = regexp.MustCompile(`^([0-9]+)(?:\.0+|,00?)$`)
+	thousands   = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2}(?:[, ][0-9]{3})+(?:\.[0-9]*)?$`)
+	continental = regexp.MustCompile(`^[+-]?(?:[0-9]+|[1-9][0-9]{0,2}(?:[. ][0-9]{3})+),[0-9]+$`)
+	decimal     = regexp.MustCompile(`^[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?$`)
+	numberMarks = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "−", "-")
+)
+
+func isDamagedNumber(text string) bool {
+	return text != "" && text[0] >= '0' && text[0] <= '9' && strings.ContainsAny(text, ".,+") &&
+		(pointZero.MatchString(text) || scientific.MatchString(text))
+}
+
+// Why a cell is not the number that was wanted.
+var (
+	ErrDigitsLost = errors.New("a spreadsheet has shortened this number and its last digits are lost; save the source again with the column formatted as text")
+	ErrNotNumber  = errors.New("this is not a number")
+	ErrNotWhole   = errors.New("this is not a whole number")
+)
+
+// Identifier undoes what a spreadsheet does to a reference made of digits: "1091.00" is "1091".
+// Scientific notation that has dropped digits is ErrDigitsLost. Other text is returned as it is.
+func Identifier(text string) (string, error) {
+	if !isDamagedNumber(text) {
+		return text, nil
+	}
+	if m := pointZero.FindStringSubmatch(text); m != nil {
+		return m[1], nil
+	}
+	m := scientific.FindStringSubmatch(text)
+	places, _ := strconv.Atoi(m[3]) // three digits at most
+	if len(m[2]) < places {
+		return "", ErrDigitsLost
+	}
+	if strings.Trim(m[2][places:], "0") != "" {
+		return text, nil
+	}
+	return m[1] + m[2][:places], nil
+}
+
+// Number reads "1200", "1,200.5", "1 200" and "1200,5". A comma before exactly three digits parts thousands.
+func Number(text string) (float64, error) {
+	if n, err := strconv.Atoi(text); err == nil {
+		return float64(n), nil
+	}
+	switch text = numberMarks.Replace(text); {
+	case thousands.MatchString(text):
+		text = strings.NewReplacer(",", "", " ", "").Replace(text)
+	case continental.MatchString(text):
+		text = strings.NewReplacer(".", "", " ", "", ",", ".").Replace(text)
+	}
+	n, err := strconv.ParseFloat(text, 64)
+	if err != nil || !decimal.MatchString(text) {
+		return 0, ErrNotNumber
+	}
+	return n, nil
+}
+
+// Whole is Number for a count or a co-ordinate.
+func Whole(text string) (int, error) {
+	text, err := Identifier(text)
+	if err != nil {
+		return 0, err
+	}
+	n, err := Number(text)
+	if err != nil {
+		return 0, err
+	}
+	if n != math.Trunc(n) || math.Abs(n) > 1<<53 {
+		return 0, ErrNotWhole
+	}
+	return int(n), nil
+}
+
+// ColumnLetters names a column, counted from 0, as a spreadsheet does: A, B, … AA.
+func ColumnLetters(column int) string {
+	if column < 26 {
+		return string(rune('A' + column))
+	}
+	return ColumnLetters(column/26-1) + ColumnLetters(column%26)
+}
