@@ -1,0 +1,144 @@
+package typeahead
+
+import (
+	_ "embed"
+	"slices"
+	"strings"
+	"sync"
+
+	"example.com/irs/hierarchies"
+	"example.com/irs/questions"
+)
+
+// MaxSuggestions is the most that Likeliest returns.
+const MaxSuggestions = 6
+
+// The reasons for a suggestion.
+const (
+	BecauseOfLastTime = "Last time at this address"
+	BecauseOfAnswers  = "Usual for this kind of incident"
+	BecauseCommon     = "Often chosen"
+)
+
+// Suggestion is an option that is likely to be the answer, and why.
+type Suggestion struct {
+	questions.Option
+	Reason string
+}
+
+// ofThePlace are the questions whose answer tends to be the same each time at one address.
+var ofThePlace = []*questions.Question{
+	questions.PropertyType, questions.FalseAlarmReason, questions.SpecialServiceType,
+	questions.NormallyOccupied, questions.Household, questions.SpecialConstruction,
+}
+
+// Likeliest returns the offered options that are likeliest, best first. last is
+// the previous incident at this address, from LastTime, and may be nil.
+func Likeliest(q *questions.Question, scope questions.Scope, last *questions.Record) []Suggestion {
+	offered := scope.Offered(q)
+	var likely []Suggestion
+	suggest := func(reason string, codes ...string) {
+		for _, code := range codes {
+			at := slices.IndexFunc(offered, func(o questions.Option) bool { return o.Code == code })
+			if at >= 0 && len(likely) < MaxSuggestions && !slices.ContainsFunc(likely, func(s Suggestion) bool { return s.Code == code }) {
+				likely = append(likely, Suggestion{offered[at], reason})
+			}
+		}
+	}
+	call := hierarchies.MobiliseTypes.Leaf(scope.Effective.Value(questions.MobiliseType))
+	usual := usualBranch(q, call)
+	// A car alight outside a house is not the house, so last time leads only where the call allows it.
+	before := ""
+	if last != nil && slices.Contains(ofThePlace, q) {
+		before = last.Value(q)
+	}
+	if usual == "" || q.Hierarchy.Node(before).Within(usual) {
+		suggest(BecauseOfLastTime, before)
+	}
+	if q == questions.Category && call != nil {
+		suggest(BecauseOfAnswers, likeliestCategory(call))
+	}
+	for _, h := range hints()[q] {
+		if h.holds(scope) {
+			suggest(BecauseOfAnswers, h.codes...)
+		}
+	}
+	if usual != "" {
+		within := codesWithin(q, usual)
+		suggest(BecauseOfAnswers, slices.DeleteFunc(slices.Clone(commonest()[q]), func(code string) bool { return !slices.Contains(within, code) })...)
+		suggest(BecauseOfAnswers, within...)
+	}
+	if len(likely) == 0 || likely[len(likely)-1].Reason == BecauseOfLastTime {
+		suggest(BecauseCommon, commonest()[q]...)
+	}
+	return likely
+}
+
+// usualBranch returns the branch or leaf that the mobilise type points to, or "".
+func usualBranch(q *questions.Question, call *hierarchies.Node) string {
+	switch {
+	case call != nil && q == questions.PropertyType:
+		return call.UsualProperty
+	case call != nil && q == questions.SpecialServiceType:
+		return call.UsualSpecialService
+	}
+	return ""
+}
+
+func likeliestCategory(call *hierarchies.Node) string {
+	const abandonedCall, notKnown = "30", "9999"
+	switch {
+	case call.Code == notKnown:
+		return ""
+	case call.GenericType == "A", call.Code == abandonedCall, strings.HasPrefix(call.Label, "Call challenged"):
+		return questions.FalseAlarm
+	case call.GenericType == "F", call.GenericType == "E":
+		return questions.Fire
+	}
+	return questions.SpecialService
+}
+
+//go:embed likely.csv
+var likelyFile []byte
+
+// hint says that some codes are likely once another question has one of some answers.
+type hint struct {
+	codes   []string
+	given   *questions.Question
+	answers []string
+}
+
+func (h hint) holds(scope questions.Scope) bool {
+	return slices.Contains(h.answers, scope.Effective.At(h.given.In(scope.Row)).Value)
+}
+
+var hints = sync.OnceValue(func() map[*questions.Question][]hint {
+	all := map[*questions.Question][]hint{}
+	for _, line := range readLines(likelyFile) {
+		number, answers, conditional := strings.Cut(line.last, "=")
+		if !conditional {
+			continue
+		}
+		h := hint{codes: line.codes, given: questions.ByNumber(number)}
+		for answer := range strings.FieldsSeq(answers) {
+			codes := codesWithin(h.given, answer)
+			if len(codes) == 0 {
+				panic("question " + number + " has no code " + answer)
+			}
+			h.answers = append(h.answers, codes...)
+		}
+		all[line.question] = append(all[line.question], h)
+	}
+	return all
+})
+
+// commonest holds each question's commonest codes, the commonest first.
+var commonest = sync.OnceValue(func() map[*questions.Question][]string {
+	all := map[*questions.Question][]string{}
+	for _, line := range readLines(likelyFile) {
+		if line.last == "" {
+			all[line.question] = line.codes
+		}
+	}
+	return all
+})

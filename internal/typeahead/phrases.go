@@ -1,0 +1,175 @@
+package typeahead
+
+import (
+	"bytes"
+	_ "embed"
+	"encoding/csv"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"example.com/irs/internal/spelling"
+	"example.com/irs/questions"
+)
+
+// What a match is worth in each place where an option's words can stand.
+const (
+	labelWeight   = 1.0
+	synonymWeight = 0.97
+	headingWeight = 0.75
+	// Each later code on a line of synonyms is a little less likely to be meant.
+	laterCodeFactor = 0.97
+)
+
+// phrase is one thing that an option is called.
+type phrase struct {
+	words       []word
+	runTogether string
+	weight      float64
+}
+
+type word struct{ text, stem string }
+
+func newPhrase(text string, weight float64) phrase {
+	texts := meaningful(spelling.Words(text))
+	p := phrase{weight: weight, runTogether: stem(strings.Join(texts, ""))}
+	for _, w := range texts {
+		p.words = append(p.words, word{w, stem(w)})
+	}
+	return p
+}
+
+// isRunTogetherAs recognises "wheeliebin".
+func (p phrase) isRunTogetherAs(w *soughtWord) bool {
+	return len(p.words) > 1 && p.runTogether == w.stem
+}
+
+// exclusion is the part of a label that says what the option is not, which must not find it.
+var exclusion = regexp.MustCompile(`(?i)\((not|excluding|other than) [^)]*\)`)
+
+type optionKey struct {
+	question             *questions.Question
+	code, label, heading string
+}
+
+// phraseCache holds the phrases of each option that has been searched.
+var phraseCache sync.Map
+
+func phrasesOf(q *questions.Question, o questions.Option) []phrase {
+	key := optionKey{q, o.Code, o.Label, o.Heading}
+	if cached, ok := phraseCache.Load(key); ok {
+		if phrases, ok := cached.([]phrase); ok {
+			return phrases
+		}
+	}
+	label := exclusion.ReplaceAllString(o.Label, "")
+	phrases := []phrase{newPhrase(label, labelWeight)}
+	if names := strings.Split(label, "/"); len(names) > 1 {
+		for _, name := range names {
+			phrases = append(phrases, newPhrase(name, synonymWeight*laterCodeFactor))
+		}
+	}
+	for branch := range strings.SplitSeq(exclusion.ReplaceAllString(o.Heading, ""), " > ") {
+		phrases = append(phrases, newPhrase(branch, headingWeight))
+	}
+	// Someone who types a label out in full means that option, exclusions and all.
+	phrases = append(phrases, phrase{words: newPhrase(strings.Join(exclusion.FindAllString(o.FullLabel(), -1), " "), 0).words, weight: 0.05})
+	phrases = append(phrases, synonyms()[q][o.Code]...)
+	phraseCache.Store(key, phrases)
+	return phrases
+}
+
+var fillers = []string{"a", "an", "and", "at", "by", "eg", "etc", "for", "from", "in", "of", "on", "or", "the", "to", "up", "with"}
+
+// meaningful drops the small words, unless there are no others.
+func meaningful(words []string) []string {
+	kept := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return slices.Contains(fillers, w) })
+	if len(kept) == 0 {
+		return words
+	}
+	return kept
+}
+
+// stem brings a plural and its singular to one form. It need not be a word.
+func stem(w string) string {
+	for _, ending := range [][2]string{
+		{"ies", "y"}, {"ie", "y"}, {"sses", "ss"}, {"ches", "ch"}, {"shes", "sh"}, {"xes", "x"}, {"buses", "bus"}, {"gases", "gas"},
+		{"ss", "ss"}, {"us", "us"}, {"s", ""},
+	} {
+		if start, ok := strings.CutSuffix(w, ending[0]); ok && len(w) > 3 {
+			return start + ending[1]
+		}
+	}
+	return w
+}
+
+//go:embed synonyms.csv
+var synonymsFile []byte
+
+// synonyms holds the further phrases of each question's codes.
+var synonyms = sync.OnceValue(func() map[*questions.Question]map[string][]phrase {
+	all := map[*questions.Question]map[string][]phrase{}
+	for _, line := range readLines(synonymsFile) {
+		if all[line.question] == nil {
+			all[line.question] = map[string][]phrase{}
+		}
+		weight := synonymWeight
+		for _, code := range line.codes {
+			for text := range strings.SplitSeq(line.last, ";") {
+				all[line.question][code] = append(all[line.question][code], newPhrase(text, weight))
+			}
+			weight = max(weight*laterCodeFactor, headingWeight)
+		}
+	}
+	return all
+})
+
+// line is a row of an embedded table, for one of the questions that it names.
+type line struct {
+	question *questions.Question
+	codes    []string
+	last     string
+}
+
+// readLines reads rows of question numbers, codes and one more cell. A branch
+// stands for its leaves. A fault is a fault of the build, so it panics.
+func readLines(file []byte) []line {
+	r := csv.NewReader(bytes.NewReader(file))
+	r.Comment = '#'
+	rows, err := r.ReadAll()
+	if err != nil {
+		panic(err)
+	}
+	var lines []line
+	for _, row := range rows[1:] {
+		for number := range strings.FieldsSeq(row[0]) {
+			l := line{question: questions.ByNumber(number), last: row[2]}
+			for code := range strings.FieldsSeq(row[1]) {
+				codes := codesWithin(l.question, code)
+				if len(codes) == 0 {
+					panic("question " + number + " has no code " + code)
+				}
+				l.codes = append(l.codes, codes...)
+			}
+			lines = append(lines, l)
+		}
+	}
+	return lines
+}
+
+// codesWithin returns the code itself, or a branch's leaves.
+func codesWithin(q *questions.Question, code string) []string {
+	if _, ok := q.Option(code); ok {
+		return []string{code}
+	}
+	var codes []string
+	if q.Hierarchy != nil {
+		for _, leaf := range q.Hierarchy.Leaves() {
+			if leaf.Within(code) {
+				codes = append(codes, leaf.Code)
+			}
+		}
+	}
+	return codes
+}
