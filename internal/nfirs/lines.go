@@ -92,8 +92,8 @@ func isPlain(raw []byte) bool {
 	return bits < utf8.RuneSelf && bytes.IndexByte(raw, 0) < 0
 }
 
-// decode drops NUL bytes, and reads what is not UTF-8 as Windows-1252, which
-// contains the printable characters of Latin-1.
+// decode drops NUL bytes, and reads each byte that is not UTF-8 as Windows-1252,
+// which contains the printable characters of Latin-1.
 func decode(raw []byte) string {
 	if bytes.IndexByte(raw, 0) >= 0 {
 		raw = bytes.ReplaceAll(raw, []byte{0}, nil)
@@ -102,8 +102,13 @@ func decode(raw []byte) string {
 		return string(raw)
 	}
 	var b strings.Builder
-	for _, c := range raw {
-		b.WriteRune(charmap.Windows1252.DecodeByte(c))
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		b.WriteRune(r)
+		raw = raw[size:]
 	}
 	return b.String()
 }

@@ -21,7 +21,7 @@ const (
 // In a US file the month comes first.
 var respelt = []string{
 	DateLayout, "1/2/2006", "2006/1/2", "2-Jan-06", "2-Jan-2006", TimeLayout, "2006-01-02T15:04",
-	"2006-01-02 15:04:05", "2006-01-02 15:04", "1/2/2006 15:04", "1/2/2006 15:04:05",
+	"2006-01-02 15:04:05", "2006-01-02 15:04", "1/2/2006 15:04", "1/2/2006 15:04:05", "2006/1/2 15:04", "2006/1/2 15:04:05",
 }
 
 func readTime(format Format, kind Kind, v string) (value, fault string) {

@@ -1,6 +1,7 @@
 package nfirs
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -16,8 +17,7 @@ func normalise(rec *Record, report func(Problem)) {
 			raw = strings.TrimSpace(raw)
 		}
 		c := &t.Columns[i]
-		// Most values of most tables are one-character codes.
-		if raw == "" || len(raw) == 1 && c.Width == 1 && c.Kind == Code && raw[0] >= '0' && raw[0] <= 'Z' {
+		if raw == "" || isPlainlyRead(c, raw) {
 			rec.Values[i] = raw
 			continue
 		}
@@ -26,6 +26,14 @@ func normalise(rec *Record, report func(Problem)) {
 	if last := len(t.Columns) - 1; t.Format == Version41 && t.Columns[last].Kind == Date && t.Columns[last].Width == 0 {
 		deriveDate(rec, last, report)
 	}
+}
+
+// isPlainlyRead spares most values of most tables any more work.
+func isPlainlyRead(c *Column, raw string) bool {
+	if c.Kind == Code {
+		return len(raw) == c.Width && (allDigits(raw) || len(raw) == 1 && raw[0] >= 'A' && raw[0] <= 'Z')
+	}
+	return c.Kind.Numeric() && allDigits(raw) && (raw[0] != '0' || len(raw) == 1)
 }
 
 func readValue(rec *Record, c *Column, raw string, report func(Problem)) string {
@@ -65,8 +73,11 @@ func readValue(rec *Record, c *Column, raw string, report func(Problem)) string 
 		value, fault = readReference(format, c, v)
 	case Text:
 	}
+	if fault == "" && c.Kind != Date && c.Kind != Time {
+		return value
+	}
 	severity := Error
-	if year := value[:min(4, len(value))]; fault == "" && value != "" && (c.Kind == Date || c.Kind == Time) && (year < firstYear || year > lastYear) {
+	if year := value[:min(4, len(value))]; fault == "" && value != "" && (year < firstYear || year > lastYear) {
 		severity, fault = Warning, "The year is outside "+firstYear+" to "+lastYear
 	}
 	if fault != "" {
@@ -124,14 +135,14 @@ func pad(digits string, width int) string {
 }
 
 func readCode(format Format, c *Column, v string) string {
-	if format == Transfer || len(v) == c.Width && allDigits(v) {
+	if format == Transfer || c.Codes.Has(v) {
 		return v
 	}
 	if code, _, labelled := strings.Cut(v, " -"); labelled { // U -- Unknown
 		v = strings.TrimSpace(code)
 	}
 	v = wholeNumber(v)
-	for _, code := range []string{v, pad(v, c.Width), strings.ToUpper(v)} {
+	for _, code := range []string{pad(v, c.Width), strings.ToUpper(v)} {
 		if c.Codes.Has(code) {
 			return code
 		}
@@ -162,6 +173,8 @@ func readReference(format Format, c *Column, v string) (value, fault string) {
 	return v, ""
 }
 
+var grouped = regexp.MustCompile(`^-?\d{1,3}(,\d{3})+(\.\d*)?$`)
+
 // readNumber spells a number as JSON does, with no padding on either side.
 func readNumber(kind Kind, v string) (value, fault string) {
 	if allDigits(v) && (v[0] != '0' || len(v) == 1) {
@@ -171,6 +184,9 @@ func readNumber(kind Kind, v string) (value, fault string) {
 		if f, err := strconv.ParseFloat(v, 64); err == nil && f > -1e15 && f < 1e15 {
 			v = strconv.FormatFloat(f, 'f', -1, 64)
 		}
+	}
+	if strings.IndexByte(v, ',') >= 0 && grouped.MatchString(v) {
+		v = strings.ReplaceAll(v, ",", "")
 	}
 	digits, negative := strings.CutPrefix(v, "-")
 	if !negative {

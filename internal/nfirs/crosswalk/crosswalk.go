@@ -27,6 +27,7 @@ const (
 	vehicleUse          topic = "vehicle use"
 	motive              topic = "motive"
 	cause               topic = "cause"
+	humanFactor         topic = "human factor"
 	heatSource          topic = "heat source"
 	item                topic = "item"
 	areaOfOrigin        topic = "area of origin"

@@ -47,7 +47,10 @@ func (x *export) fire() {
 	rec.Set("HEAT_SOURC", x.code(heatSource, q.IgnitionSource, "UU"))
 	rec.Set("CAUSE_IGN", x.code(cause, q.Cause, x.code(motive, q.Motive, "U")))
 	rec.Set("FACT_IGN_1", "UU")
-	rec.Set("HUM_FAC_1", "N") // the list has no undetermined, and edit 52 wants an answer
+	rec.Set("HUM_FAC_1", x.code(humanFactor, q.HumanFactors, ""))
+	if rec.Get("CAUSE_IGN") == "2" && rec.Get("HUM_FAC_1") == "" {
+		rec.Set("HUM_FAC_1", "N") // the list has no undetermined, and edit 52 wants an answer
+	}
 	if residences.Has(x.basic.Get("PROP_USE")) {
 		rec.Set("NUM_UNIT", "1") // the one that the IRS records
 	} else if x.basic.Get("PROP_USE") != "UUU" {

@@ -19,6 +19,7 @@ func (d *draft) fire() {
 	building := func(column string) field { return d.field("structure", column) }
 	d.translate(q.Motive.Path(), motive, ignition("CAUSE_IGN"))
 	d.translate(q.Cause.Path(), cause, ignition("CAUSE_IGN"))
+	d.translate(q.HumanFactors.Path(), humanFactor, ignition("HUM_FAC_1"))
 	d.translate(q.IgnitionSource.Path(), heatSource, ignition("HEAT_SOURC"))
 	d.translate(q.IgnitionSource.Path(), heatSource, d.field("wildland", "HEAT_SOURC"))
 	d.translate(q.ItemFirstIgnited.Path(), item, ignition("FIRST_IGN"))
