@@ -5,5 +5,9 @@ func (s *Server) routes() {
 	s.healthRoutes()
 	s.assetRoutes()
 	s.signInRoutes()
+	s.accountRoutes()
+	s.adminRoutes()
+	s.newsRoutes()
+	s.helpRoutes()
 	s.homeRoutes()
 }

@@ -3,6 +3,7 @@
 package web
 
 import (
+	"errors"
 	"log/slog"
 	"net"
 	"net/http"
@@ -27,6 +28,8 @@ type Config struct {
 	PublicURL *url.URL
 	// TrustedProxies are the networks whose X-Forwarded-For and X-Forwarded-Proto are believed.
 	TrustedProxies []*net.IPNet
+	// SingleSignOn, if set, is offered beside passwords. It needs PublicURL.
+	SingleSignOn *accounts.Provider
 }
 
 // Server is the whole site as an http.Handler. It keeps no state between requests.
@@ -47,6 +50,9 @@ func New(config Config) (*Server, error) {
 	}
 	if config.Log == nil {
 		config.Log = slog.New(slog.DiscardHandler)
+	}
+	if config.SingleSignOn != nil && config.PublicURL == nil {
+		return nil, errors.New("single sign-on needs the site's public URL")
 	}
 	config.Accounts.Now = config.Now
 	s := &Server{

@@ -20,10 +20,11 @@ func (s *Server) signInRoutes() {
 	s.public(http.MethodGet, "/sign-in", s.showSignIn)
 	s.public(http.MethodPost, "/sign-in", s.postSignIn)
 	s.public(http.MethodPost, "/sign-out", s.signOut)
+	s.singleSignOnRoutes()
 }
 
 func (s *Server) signInForm(action, next string) views.SignIn {
-	form := views.SignIn{Action: action, Next: localPath(next)}
+	form := views.SignIn{Action: action, Next: localPath(next), SingleSignOn: s.config.SingleSignOn != nil}
 	if s.config.Accounts.Demo {
 		form.DemoAccounts, form.DemoPassword = demo.Accounts(), demo.Password
 	}
@@ -57,6 +58,10 @@ func (s *Server) signIn(c echo.Context, form views.SignIn) (entered bool, err er
 	default:
 		entry, err = s.accounts.SignIn(ctx, accounts.Attempt{Name: form.Name, Password: posted.Get("password"), Address: c.RealIP(), Device: device})
 	}
+	return s.afterSignInStep(c, form, entry, err)
+}
+
+func (s *Server) afterSignInStep(c echo.Context, form views.SignIn, entry accounts.Entry, err error) (entered bool, _ error) {
 	if err != nil {
 		status, message := wire.Explain(c, err)
 		field := fault.From(err).Field

@@ -23,6 +23,7 @@ type serveFlags struct {
 	proxies             []string
 	logFormat, logLevel string
 	accounts            accounts.Config
+	provider            accounts.Provider
 }
 
 func addServeFlags(command *cobra.Command) *serveFlags {
@@ -39,6 +40,8 @@ func addServeFlags(command *cobra.Command) *serveFlags {
 	flags.DurationVar(&f.accounts.IdleLimit, "idle-limit", accounts.DefaultIdleLimit, "end a session that has not been used for this long")
 	flags.DurationVar(&f.accounts.SessionLimit, "session-limit", accounts.DefaultSessionLimit, "end any session after this long")
 	flags.IntVar(&f.accounts.RequestsPerMinute, "rate-limit", 30000, "requests a minute for each token or system account; 0 for no limit")
+	flags.StringVar(&f.provider.Issuer, "oidc-issuer", "", "offer single sign-on through the OpenID Connect provider at `URL`")
+	flags.StringVar(&f.provider.ClientID, "oidc-client-id", "", "the `ID` that the provider gave this site; its secret is read from IRS_OIDC_CLIENT_SECRET")
 	flags.StringVar(&f.logFormat, "log-format", "text", "`FORMAT` of the log: text or json")
 	flags.StringVar(&f.logLevel, "log-level", "info", "the least `LEVEL` to log: debug, info, warn or error")
 	return f
@@ -80,6 +83,13 @@ func (f *serveFlags) config(command *cobra.Command) (config web.Config, err erro
 			return config, errors.New("--public-url must be like https://irs.example.org, with no path")
 		}
 		config.PublicURL = parsed
+	}
+	if f.provider.Issuer != "" || f.provider.ClientID != "" {
+		if f.provider.Issuer == "" || f.provider.ClientID == "" || config.PublicURL == nil {
+			return config, errors.New("single sign-on needs --oidc-issuer, --oidc-client-id and --public-url")
+		}
+		f.provider.ClientSecret = os.Getenv("IRS_OIDC_CLIENT_SECRET")
+		config.SingleSignOn = &f.provider
 	}
 	for _, proxy := range f.proxies {
 		network, err := parseNetwork(strings.TrimSpace(proxy))

@@ -1,5 +1,5 @@
 // Package accounts knows who is acting: users, passwords, sessions and tokens, and the services and
-// stations that they belong to. It may import rules, internal/store and internal/fault.
+// stations that they belong to. It may import rules, and fault, sheet and store.
 package accounts
 
 import "example.com/irs/rules"

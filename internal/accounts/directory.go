@@ -75,13 +75,14 @@ func (d *Directory) recorded(ctx context.Context, actor Actor, service, action s
 
 // Events returns part of the log of what administrators did, newest first.
 func (d *Directory) Events(ctx context.Context, actor Actor, limit, offset int) ([]store.AccountEvent, error) {
-	if err := mustAdminister(actor); err != nil {
+	if err := MustAdminister(actor); err != nil {
 		return nil, err
 	}
 	return d.db.AccountEvents(ctx, actor.Service, limit, offset)
 }
 
-func mustAdminister(actor Actor) error {
+// MustAdminister is a Forbidden fault for anyone but an administrator or a command.
+func MustAdminister(actor Actor) error {
 	if actor.Unrestricted || actor.Role == rules.Admin {
 		return nil
 	}

@@ -18,7 +18,7 @@ func TokenName(id int64) string { return fmt.Sprintf("token-%d", id) }
 
 // CreateToken makes an API token and returns its secret, which cannot be shown again.
 func (d *Directory) CreateToken(ctx context.Context, actor Actor, role rules.Role, service, label string) (string, error) {
-	if err := mustAdminister(actor); err != nil {
+	if err := MustAdminister(actor); err != nil {
 		return "", err
 	}
 	token := store.Token{Label: oneLine(label), Role: role, Service: strings.ToUpper(oneLine(service)), CreatedBy: actor.Name, CreatedAt: d.now()}
@@ -46,7 +46,7 @@ func ownsToken(actor Actor, token store.Token) bool {
 
 // Tokens returns the tokens that the actor manages.
 func (d *Directory) Tokens(ctx context.Context, actor Actor) ([]store.Token, error) {
-	if err := mustAdminister(actor); err != nil {
+	if err := MustAdminister(actor); err != nil {
 		return nil, err
 	}
 	return d.db.Tokens(ctx, actor.Service, actor.Unrestricted)
@@ -54,7 +54,7 @@ func (d *Directory) Tokens(ctx context.Context, actor Actor) ([]store.Token, err
 
 // RevokeToken stops a token working, at once and for good.
 func (d *Directory) RevokeToken(ctx context.Context, actor Actor, id int64) error {
-	if err := mustAdminister(actor); err != nil {
+	if err := MustAdminister(actor); err != nil {
 		return err
 	}
 	token, err := d.db.Token(ctx, id)

@@ -49,7 +49,7 @@ func looksAfter(actor Actor, role rules.Role, service string) bool {
 
 // Users returns a page of the users that the actor manages whose name or email address holds text.
 func (d *Directory) Users(ctx context.Context, actor Actor, text string, limit, offset int) ([]store.User, error) {
-	if err := mustAdminister(actor); err != nil {
+	if err := MustAdminister(actor); err != nil {
 		return nil, err
 	}
 	return d.db.Users(ctx, store.UserFilter{
@@ -59,7 +59,7 @@ func (d *Directory) Users(ctx context.Context, actor Actor, text string, limit, 
 
 // User returns a user that the actor manages. Any other is a NotFound fault.
 func (d *Directory) User(ctx context.Context, actor Actor, id int64) (store.User, error) {
-	if err := mustAdminister(actor); err != nil {
+	if err := MustAdminister(actor); err != nil {
 		return store.User{}, err
 	}
 	user, err := d.db.User(ctx, id)
@@ -71,7 +71,7 @@ func (d *Directory) User(ctx context.Context, actor Actor, id int64) (store.User
 
 // AddUser makes an account. With no password, it cannot sign in with one until a reset link has been used.
 func (d *Directory) AddUser(ctx context.Context, actor Actor, profile Profile, password string) (store.User, error) {
-	if err := mustAdminister(actor); err != nil {
+	if err := MustAdminister(actor); err != nil {
 		return store.User{}, err
 	}
 	user := store.User{Name: oneLine(profile.Name), Service: strings.ToUpper(oneLine(profile.Service)), CreatedAt: d.now()}
@@ -194,5 +194,3 @@ func (d *Directory) checkPost(ctx context.Context, actor Actor, role rules.Role,
 	}
 	return err
 }
-
-var stationPattern = regexp.MustCompile(`^F[A-Z]{2}[0-9]{2}$`)

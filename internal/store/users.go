@@ -118,9 +118,9 @@ func (s *Store) UseTOTPStep(ctx context.Context, userID, step int64) (bool, erro
 	return changed == 1, err
 }
 
-// TieToSubject ties a user who has no subject yet to one. It is a NotFound fault if they have one.
-func (s *Store) TieToSubject(ctx context.Context, userID int64, subject string) error {
-	return s.execOne(ctx, `update users set oidc_subject = $2 where id = $1 and oidc_subject = ''`, userID, subject)
+// TieToSubject replaces a user's subject. It is a NotFound fault if they no longer have the one expected.
+func (s *Store) TieToSubject(ctx context.Context, userID int64, expected, subject string) error {
+	return s.execOne(ctx, `update users set oidc_subject = $3 where id = $1 and oidc_subject = $2`, userID, expected, subject)
 }
 
 // AccountEvent is something that was done to an account, a token, a station or a service.

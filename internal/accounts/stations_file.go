@@ -1,0 +1,167 @@
+package accounts
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/sheet"
+	"example.com/irs/internal/store"
+)
+
+// StationsLoaded counts what became of a file's rows.
+type StationsLoaded struct{ Added, Changed, Unchanged, OtherServices int }
+
+const (
+	mostFileProblems = 10
+	mostStationRows  = 20_000
+)
+
+var (
+	serviceHeadings  = []string{"service", "service code", "frs", "frs id", "frs code"}
+	codeHeadings     = []string{"station code", "station id", "code", "call sign", "station"}
+	nameHeadings     = []string{"name", "station name"}
+	eastingHeadings  = []string{"easting", "eastings", "x"}
+	northingHeadings = []string{"northing", "northings", "y"}
+	// The national list of stations says that one has closed only in its name.
+	closedInName = regexp.MustCompile(`(?i)\bclosed\b`)
+)
+
+// LoadStations adds and updates stations from a CSV file or a workbook, all or nothing. A service's administrator
+// loads only that service's rows. A station keeps its position if the file gives none.
+func (d *Directory) LoadStations(ctx context.Context, actor Actor, file io.Reader) (loaded StationsLoaded, err error) {
+	if err := MustAdminister(actor); err != nil {
+		return loaded, err
+	}
+	services, err := d.db.Services(ctx)
+	if err != nil {
+		return loaded, err
+	}
+	read := stationFile{own: actor.Service, services: services}
+	if err := read.all(file); err != nil {
+		return loaded, err
+	}
+	existing, err := d.db.Stations(ctx, actor.Service)
+	if err != nil {
+		return loaded, err
+	}
+	known := map[stationKey]store.Station{}
+	for _, station := range existing {
+		known[keyOf(station)] = station
+	}
+	loaded.OtherServices = read.otherServices
+	var changes []store.Station
+	for key, station := range read.stations {
+		before, exists := known[key]
+		if station.Easting == 0 {
+			station.Easting, station.Northing = before.Easting, before.Northing
+		}
+		station.Closed = station.Closed || before.Closed
+		switch {
+		case !exists:
+			loaded.Added++
+		case station != before:
+			loaded.Changed++
+		default:
+			loaded.Unchanged++
+			continue
+		}
+		changes = append(changes, station)
+	}
+	if len(changes) == 0 {
+		return loaded, nil
+	}
+	// Two uploads at once must lock their rows in the same order.
+	slices.SortFunc(changes, func(a, b store.Station) int { return cmp.Compare(a.Service+a.Code, b.Service+b.Code) })
+	return loaded, d.recorded(ctx, actor, actor.Service, fmt.Sprintf("Uploaded stations: %d added, %d changed", loaded.Added, loaded.Changed), func(tx *store.Store) error {
+		return tx.SaveStations(ctx, changes...)
+	})
+}
+
+type stationKey struct{ service, code string }
+
+func keyOf(station store.Station) stationKey { return stationKey{station.Service, station.Code} }
+
+type stationFile struct {
+	own      string
+	services []store.Service
+
+	stations      map[stationKey]store.Station
+	otherServices int
+}
+
+func isStationHeading(cell string) bool {
+	return slices.ContainsFunc(slices.Concat(serviceHeadings, codeHeadings, nameHeadings, eastingHeadings, northingHeadings),
+		func(heading string) bool { return sheet.Fold(heading) == sheet.Fold(cell) })
+}
+
+func fileProblem(format string, args ...any) error { return fault.InField("file", format, args...) }
+
+func (f *stationFile) all(file io.Reader) error {
+	table, err := sheet.Open(file, sheet.Options{IsHeading: isStationHeading})
+	if err != nil {
+		return fileProblem("%s", fault.From(err).Message)
+	}
+	defer table.Close()
+	service, code, name := table.Column(serviceHeadings...), table.Column(codeHeadings...), table.Column(nameHeadings...)
+	easting, northing := table.Column(eastingHeadings...), table.Column(northingHeadings...)
+	if code < 0 || name < 0 || service < 0 && f.own == "" {
+		return fileProblem("The file needs a row of headings, such as Service, Station, Name, Easting, Northing")
+	}
+	f.stations = map[stationKey]store.Station{}
+	var problems []error
+	for count := 1; len(problems) < mostFileProblems; count++ {
+		row, err := table.Next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return fileProblem("%s", fault.From(err).Message)
+		}
+		if count > mostStationRows {
+			return fileProblem("The file has more than %d rows. Upload only a list of stations", mostStationRows)
+		}
+		entry := StationEntry{Code: row.Cell(code), Name: row.Cell(name), Easting: row.Cell(easting), Northing: row.Cell(northing)}
+		for _, problem := range fault.All(f.add(cmp.Or(row.Cell(service), f.own), entry)) {
+			problems = append(problems, fileProblem("Row %d: %s", row.Number, problem.Message))
+		}
+	}
+	switch {
+	case len(problems) > 0, len(f.stations) > 0:
+		return errors.Join(problems...)
+	case f.otherServices > 0:
+		return fileProblem("The file has stations only of other services. Yours has the code %s", f.own)
+	}
+	return fileProblem("The file has headings but no stations")
+}
+
+func (f *stationFile) add(service string, entry StationEntry) error {
+	folded := sheet.Fold(service)
+	at := slices.IndexFunc(f.services, func(known store.Service) bool {
+		return strings.EqualFold(known.Code, folded) || len(folded) > 2 && sheet.Fold(known.Name) == folded
+	})
+	// A national list may name a service that this installation has never heard of.
+	if f.own != "" && (at >= 0 && f.services[at].Code != f.own || at < 0 && servicePattern.MatchString(strings.ToUpper(folded))) {
+		f.otherServices++
+		return nil
+	}
+	if at < 0 {
+		return fileProblem("There is no service %.40q. Enter its two-letter code", service)
+	}
+	entry.Closed = closedInName.MatchString(entry.Name)
+	station, err := entry.station(f.services[at].Code)
+	if err != nil {
+		return err
+	}
+	if earlier, repeated := f.stations[keyOf(station)]; repeated && earlier != station {
+		return fileProblem("%s is in the file twice, with different details. Remove one", station.Code)
+	}
+	f.stations[keyOf(station)] = station
+	return nil
+}

@@ -1,0 +1,89 @@
+package web
+
+import (
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store"
+	"example.com/irs/rules"
+	"example.com/irs/views"
+)
+
+func (s *Server) adminRoutes() {
+	s.get("/admin", s.showAdmin, rules.Admin)
+	s.get("/admin/log", s.showAdminLog, rules.Admin)
+	s.getAndPost("/admin/tokens", s.adminTokens, rules.Admin)
+	s.post("/admin/tokens/:id/revoke", s.revokeToken, rules.Admin)
+	s.adminUserRoutes()
+	s.adminStationRoutes()
+	s.adminServiceRoutes()
+}
+
+// getAndPost registers one handler for a form and for what it posts.
+func (s *Server) getAndPost(path string, handler echo.HandlerFunc, roles ...rules.Role) {
+	s.get(path, handler, roles...)
+	s.post(path, handler, roles...)
+}
+
+// The two kinds of administrator, for onlyFor.
+const (
+	nationalAdmins = true
+	serviceAdmins  = false
+)
+
+// onlyFor keeps a page from the other kind of administrator.
+func onlyFor(national bool, handler echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		switch {
+		case actorOf(c).IsNationalAdmin() == national:
+			return handler(c)
+		case national:
+			return fault.New(fault.Forbidden, "This page is for national administrators.")
+		}
+		return fault.New(fault.Forbidden, "This page is for a service's own administrators.")
+	}
+}
+
+func (s *Server) showAdmin(c echo.Context) error {
+	waiting, err := s.board().Waiting(c.Request().Context(), actorOf(c))
+	if err != nil {
+		return err
+	}
+	return s.show(c, views.AdminPage(waiting))
+}
+
+func (s *Server) showAdminLog(c echo.Context) error {
+	events, err := numberedPage(c, func(limit, offset int) ([]store.AccountEvent, error) {
+		return s.accounts.Events(c.Request().Context(), actorOf(c), limit, offset)
+	})
+	if err != nil {
+		return err
+	}
+	return s.show(c, views.AdminLogPage(events))
+}
+
+func (s *Server) adminTokens(c echo.Context) error {
+	ctx, actor := c.Request().Context(), actorOf(c)
+	tokens, err := s.accounts.Tokens(ctx, actor)
+	if err != nil {
+		return err
+	}
+	page := views.AdminTokens{Tokens: tokens, Roles: accounts.RolesFor(actor), Label: c.FormValue("label"), Role: rules.Role(c.FormValue("role"))}
+	if !isPost(c) {
+		return s.show(c, views.AdminTokensPage(page, nil))
+	}
+	secret, err := s.accounts.CreateToken(ctx, actor, page.Role, actor.Service, page.Label)
+	if err != nil {
+		return s.showAgain(c, err, func(problems views.Problems) templ.Component { return views.AdminTokensPage(page, problems) })
+	}
+	return s.show(c, views.NewTokenPage(secret))
+}
+
+func (s *Server) revokeToken(c echo.Context) error {
+	if err := s.accounts.RevokeToken(c.Request().Context(), actorOf(c), idParam(c, "id")); err != nil {
+		return err
+	}
+	return s.done(c, "/admin/tokens", "The token has been revoked.")
+}

@@ -1,0 +1,75 @@
+package web
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/rules"
+	"example.com/irs/views"
+)
+
+const stationFileLimit = 2 << 20
+
+func (s *Server) adminStationRoutes() {
+	s.get("/admin/stations", onlyFor(serviceAdmins, s.listStations), rules.Admin)
+	s.getAndPost("/admin/stations/new", onlyFor(serviceAdmins, s.editStation), rules.Admin)
+	s.getAndPost("/admin/stations/:code", onlyFor(serviceAdmins, s.editStation), rules.Admin)
+	s.get("/admin/stations/upload", func(c echo.Context) error { return s.show(c, views.StationUploadPage(nil)) }, rules.Admin)
+	s.upload("/admin/stations/upload", stationFileLimit, s.uploadStations, rules.Admin)
+}
+
+func (s *Server) listStations(c echo.Context) error {
+	stations, err := s.db.Stations(c.Request().Context(), actorOf(c).Service)
+	if err != nil {
+		return err
+	}
+	return s.show(c, views.AdminStationsPage(stations))
+}
+
+func (s *Server) editStation(c echo.Context) error {
+	ctx, actor, isNew := c.Request().Context(), actorOf(c), c.Param("code") == ""
+	entry, save := accounts.StationEntry{Code: c.FormValue("code")}, s.accounts.AddStation
+	if !isNew {
+		station, err := s.db.Station(ctx, actor.Service, c.Param("code"))
+		if err != nil {
+			return err
+		}
+		entry, save = accounts.StationEntry{Code: station.Code, Name: station.Name, Closed: station.Closed}, s.accounts.UpdateStation
+		if station.Easting != 0 {
+			entry.Easting, entry.Northing = strconv.Itoa(station.Easting), strconv.Itoa(station.Northing)
+		}
+	}
+	if !isPost(c) {
+		return s.show(c, views.AdminStationPage(entry, isNew, nil))
+	}
+	entry.Name, entry.Easting, entry.Northing, entry.Closed = c.FormValue("name"), c.FormValue("easting"), c.FormValue("northing"), c.FormValue("closed") != ""
+	if err := save(ctx, actor, entry); err != nil {
+		return s.showAgain(c, err, func(problems views.Problems) templ.Component { return views.AdminStationPage(entry, isNew, problems) })
+	}
+	return s.done(c, "/admin/stations", "The station has been saved.")
+}
+
+func (s *Server) uploadStations(c echo.Context) error {
+	file, _, err := c.Request().FormFile("file")
+	if err != nil {
+		return s.showAgain(c, fault.InField("file", "Choose a file of stations"), views.StationUploadPage)
+	}
+	defer file.Close()
+	loaded, err := s.accounts.LoadStations(c.Request().Context(), actorOf(c), file)
+	if err != nil {
+		return s.showAgain(c, err, views.StationUploadPage)
+	}
+	message := fmt.Sprintf("Stations: %d added, %d changed, %d already the same.", loaded.Added, loaded.Changed, loaded.Unchanged)
+	if loaded.OtherServices > 0 {
+		message += fmt.Sprintf(" Rows for other services were left out: %d.", loaded.OtherServices)
+	}
+	if actorOf(c).IsNationalAdmin() {
+		return s.done(c, "/admin", message)
+	}
+	return s.done(c, "/admin/stations", message)
+}

@@ -1,0 +1,69 @@
+package web
+
+import (
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/notices"
+	"example.com/irs/internal/store"
+	"example.com/irs/questions"
+	"example.com/irs/rules"
+	"example.com/irs/views"
+)
+
+func (s *Server) helpRoutes() {
+	s.get("/help", s.showHelp)
+	s.get("/help/questions/:question", s.showHelpTopic)
+	s.getAndPost("/help/contact", s.askForHelp)
+	s.get("/admin/help", s.answerHelp, rules.Admin)
+	s.post("/admin/help/:id", s.answerHelp, rules.Admin)
+}
+
+func (s *Server) showHelp(c echo.Context) error {
+	search := questions.CleanText(c.QueryParam("q"))
+	return s.show(c, views.HelpPage(search, notices.SearchHelp(search), notices.HelpTopics()))
+}
+
+func (s *Server) showHelpTopic(c echo.Context) error {
+	question := questions.ByNumber(c.Param("question"))
+	if question == nil {
+		return echo.ErrNotFound
+	}
+	return s.show(c, views.HelpTopicPage(question))
+}
+
+func (s *Server) askForHelp(c echo.Context) error {
+	ctx, actor, message := c.Request().Context(), actorOf(c), c.FormValue("message")
+	asked, err := s.board().Asked(ctx, actor)
+	if err != nil {
+		return err
+	}
+	form := func(problems views.Problems) templ.Component { return views.HelpContactPage(message, asked, problems) }
+	if !isPost(c) {
+		return s.show(c, form(nil))
+	}
+	if err := s.board().Ask(ctx, actor, message); err != nil {
+		return s.showAgain(c, err, form)
+	}
+	return s.done(c, "/help/contact", "Your message has been sent. The reply will appear on this page.")
+}
+
+func (s *Server) answerHelp(c echo.Context) error {
+	ctx, actor, id, reply := c.Request().Context(), actorOf(c), idParam(c, "id"), c.FormValue("reply")
+	requests, err := numberedPage(c, func(limit, offset int) ([]store.HelpRequest, error) {
+		return s.board().Inbox(ctx, actor, limit, offset)
+	})
+	if err != nil {
+		return err
+	}
+	page := func(problems views.Problems) templ.Component {
+		return views.HelpInboxPage(requests, id, reply, problems)
+	}
+	if !isPost(c) {
+		return s.show(c, page(nil))
+	}
+	if err := s.board().Answer(ctx, actor, id, reply); err != nil {
+		return s.showAgain(c, err, page)
+	}
+	return s.done(c, "/admin/help", "Your reply has been sent.")
+}
