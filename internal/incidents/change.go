@@ -1,0 +1,205 @@
+package incidents
+
+import (
+	"errors"
+	"slices"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// change is one actor's change to one incident. A use case sets the answers and the
+// status that it wants, and settle decides whether they may stand. It does no I/O of its own.
+type change struct {
+	actor   accounts.Actor
+	access  Access
+	stamp   store.Stamp
+	context rules.Context
+
+	stored *store.Incident // at rules.New if the incident does not exist yet
+	was    *q.Record       // stored's given answers
+
+	given   *q.Record
+	status  rules.Status
+	note    string
+	working store.Working
+
+	byPerson       bool        // a person's hand, not a system's or an import's
+	sent           *q.Document // what a write of a document was sent
+	nationalNumber string      // brought from another installation
+}
+
+// version is a change that has been allowed, ready to be stored.
+type version struct {
+	*store.Incident
+	entry      *store.HistoryEntry
+	evaluation *rules.Evaluation
+	offered    string // a National Statistics number that it would like to keep
+}
+
+func (r *Register) newChange(actor accounts.Actor, role rules.Role, l *lookups, stored *store.Incident) *change {
+	c := &change{
+		actor: actor, access: rights(actor, role, &stored.IncidentSummary), stamp: r.stamp(actor), context: l.Context,
+		stored: stored, was: stored.Given(), status: stored.Status, working: stored.Working, byPerson: !role.IsSystem(),
+	}
+	c.given = c.was.Clone()
+	c.working.RemovedRows = slices.Clone(c.working.RemovedRows)
+	return c
+}
+
+// unstored is an incident that does not exist yet.
+func unstored(key Key) *store.Incident {
+	inc := &store.Incident{Effective: &q.Record{}}
+	inc.IncidentKey, inc.Territory, inc.Status = key, key.Service, rules.New
+	return inc
+}
+
+func (c *change) isNew() bool { return c.stored.Status == rules.New }
+
+// settle returns the new version, or nil if nothing has changed.
+func (c *change) settle() (*version, error) {
+	moved := c.status != c.stored.Status
+	var move rules.Move
+	if moved {
+		var err error
+		if move, err = c.beginMove(); err != nil {
+			return nil, err
+		}
+	}
+	mayEdit := c.access.Edit || moved && c.access.role == rules.MIS
+	e := c.evaluate(mayEdit)
+	d := diff(c.was, c.given)
+	edited := !d.isEmpty()
+	if !edited && !moved {
+		return nil, nil
+	}
+	if err := c.guardEdits(d, mayEdit); err != nil {
+		return nil, err
+	}
+	if err := c.refuseErrors(e); err != nil {
+		return nil, err
+	}
+	if (move.Clean || edited && mayEdit && c.status >= rules.Recorded) && e.Blocked() {
+		return nil, refuse("The incident cannot be "+c.status.Label()+" while it has errors or warnings.", e.Findings...)
+	}
+	if !edited && c.stored.Status >= rules.Recorded && c.status >= rules.Recorded {
+		e.Effective, e.Classification = c.stored.Effective.Clone(), c.stored.Classification // frozen
+	}
+	if moved {
+		if err := c.finishMove(move, e, d); err != nil {
+			return nil, err
+		}
+	}
+	return c.version(e, d), nil
+}
+
+// evaluate evaluates the answers as they will be stored.
+func (c *change) evaluate(mayEdit bool) *rules.Evaluation {
+	frozen := c.stored.Status >= rules.Recorded && c.status >= rules.Recorded
+	edited := !frozen || !diff(c.was, c.given).isEmpty()
+	if !frozen || edited && mayEdit {
+		store.Thaw(c.given)
+	}
+	e := rules.Evaluate(c.given, c.context)
+	if c.sent != nil {
+		c.tidySent(e)
+	}
+	if c.status >= rules.Recorded && mayEdit && edited && c.dropsSetAside() && dropSetAside(c.given, e) {
+		e = rules.Evaluate(c.given, c.context)
+	}
+	return e
+}
+
+// dropsSetAside reports whether the answers set aside go: when a person records the incident or edits it afterwards,
+// and when a system sends again what a person has already dropped.
+func (c *change) dropsSetAside() bool { return c.byPerson || c.working.Handled && c.protectsPeople() }
+
+// protectsPeople reports whether the write is pre-population, which never undoes a person's answers.
+func (c *change) protectsPeople() bool {
+	return c.actor.Role == rules.Control || c.actor.Channel == accounts.Import
+}
+
+// dropSetAside removes what is not asked, and reports whether there was any.
+func dropSetAside(given *q.Record, e *rules.Evaluation) (dropped bool) {
+	for _, p := range e.SetAside {
+		// The times of an incident that was sent as a late call are excused only while it says so.
+		if p.Question != q.LateCall || !rules.SentAsLateCall(given) {
+			given.Put(p, q.Answer{})
+			dropped = true
+		}
+	}
+	for _, g := range groups {
+		for len(e.Effective.Rows(g)) == 0 && len(given.Rows(g)) > 0 {
+			given.RemoveRow(g, 0)
+			dropped = true
+		}
+	}
+	return dropped
+}
+
+func (c *change) guardEdits(d *difference, mayEdit bool) error {
+	for _, g := range groups {
+		if len(c.given.Rows(g)) > q.MaxRows {
+			return fault.New(fault.TooLarge, "An incident may list %d rows at most under %s.", q.MaxRows, g.Title)
+		}
+	}
+	if c.isNew() {
+		return nil // the move has been allowed, and a document's 9.23 has been dealt with
+	}
+	for _, question := range d.questions {
+		switch {
+		case question == q.Service:
+			return fault.New(fault.Forbidden, "An incident cannot be moved to another service. Cancel it, and have that service record it.")
+		case mayEdit: // 9.23 is guarded where it is set, since removing a victim takes it away too
+		case question == nil || !c.access.MaySet(question):
+			return c.mayNotEdit()
+		}
+	}
+	return nil
+}
+
+func (c *change) mayNotEdit() error {
+	status := c.stored.Status
+	switch {
+	case status == rules.Cancelled || status == rules.ClosedByNational:
+		return fault.New(fault.Conflict, "Nobody can change an incident that is %s.", status.Label())
+	case c.actor.Role == rules.National:
+		return fault.New(fault.Forbidden, "A national user can change only the status, queries and 9.23.")
+	case !c.access.Own:
+		return fault.New(fault.Forbidden, "Only the service that attended can change this incident. Yours can set its own number for it (1.7).")
+	}
+	return fault.New(fault.Forbidden, "Your account cannot change an incident that is %s.", status.Label())
+}
+
+func (c *change) version(e *rules.Evaluation, d *difference) *version {
+	next, at := *c.stored, c.stamp.At
+	next.Version++
+	next.UpdatedBy, next.Working = c.actor.Name, c.working
+	next.Handled = next.Handled || c.byPerson && c.access.Own
+	if c.isNew() {
+		next.CreatedAt, next.CreatedBy = at, c.actor.Name
+	}
+	if c.status != next.Status {
+		next.Status, next.StatusAt = c.status, at
+	}
+	if next.Status >= rules.Recorded && next.RecordedAt == nil {
+		next.RecordedAt = &at
+	}
+	if next.Status >= rules.Published && next.PublishedAt == nil {
+		next.PublishedAt = &at
+	}
+	if number := e.Effective.Value(q.IncidentNumber); number != "" {
+		next.Number = number
+	}
+	next.Hold(c.given, e)
+	return &version{Incident: &next, evaluation: e, offered: c.nationalNumber, entry: &store.HistoryEntry{
+		Service: next.Service, Version: next.Version, Stamp: c.stamp,
+		FromStatus: c.stored.Status, ToStatus: next.Status, Note: c.note, Changes: d.changes,
+	}}
+}
+
+// errDryRun rolls back a write that was only being tried.
+var errDryRun = errors.New("dry run")

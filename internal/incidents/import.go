@@ -1,0 +1,112 @@
+package incidents
+
+import (
+	"context"
+	"errors"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// Imported is what became of one document of an import.
+type Imported struct {
+	Outcome Outcome
+	// Findings is those of the incident as it was stored or would have been. An unchanged incident has none.
+	Findings []rules.Finding
+	// Err is why it was rejected: a fault whose message can be shown.
+	Err error
+}
+
+// Import stores a batch of documents in one transaction, each of which must give 1.1 and 1.2. A few hundred make a good batch.
+// An import is pre-population: it merges, and never undoes a person's answers or status moves. Otherwise it keeps
+// a document's status, as a service's own system may, and a new incident that has none is Closed.
+// A document that is rejected does not stop the rest. An error means that none of the batch was stored.
+func (r *Register) Import(ctx context.Context, actor accounts.Actor, docs []*q.Document, dryRun bool) ([]Imported, error) {
+	if !MayImport(actor) {
+		return nil, fault.New(fault.Forbidden, "Your account cannot import incidents.")
+	}
+	actor = actor.Via(accounts.Import)
+	results := make([]Imported, len(docs))
+	const tries = 3
+	for try := 1; ; try++ {
+		err := r.db.Transact(ctx, func(tx *store.Store) error {
+			err := r.importBatch(ctx, tx, actor, docs, results, dryRun)
+			if err == nil && dryRun {
+				return errDryRun
+			}
+			return err
+		})
+		if err == nil || errors.Is(err, errDryRun) {
+			return results, nil
+		}
+		if try == tries || !errors.Is(err, store.ErrNumberTaken) { // taken: somebody created one of them meanwhile
+			return nil, err
+		}
+	}
+}
+
+func (r *Register) importBatch(ctx context.Context, tx *store.Store, actor accounts.Actor, docs []*q.Document, results []Imported, dryRun bool) error {
+	keys := make([]Key, len(docs))
+	for i, doc := range docs {
+		keys[i] = Key{Service: doc.Record.Value(q.Service), Number: doc.Record.Value(q.IncidentNumber)}
+	}
+	found, err := tx.LockIncidents(ctx, keys...)
+	if err != nil {
+		return err
+	}
+	current := make(map[Key]*store.Incident, len(docs))
+	for _, inc := range found {
+		current[inc.IncidentKey] = inc
+	}
+	l := r.lookups(ctx, tx)
+	var versions []*version
+	unsaved := map[Key]bool{}
+	flush := func() error {
+		defer func() { versions = nil; clear(unsaved) }()
+		if l.err != nil || dryRun {
+			return l.err
+		}
+		return save(ctx, tx, versions)
+	}
+	for i, doc := range docs {
+		key := keys[i]
+		if unsaved[key] { // the same incident again: its next version needs this one's id
+			if err := flush(); err != nil {
+				return err
+			}
+		}
+		before := current[key]
+		if before == nil {
+			before = unstored(key)
+		}
+		v, err := r.importOne(actor, l, before, doc)
+		switch {
+		case err != nil:
+			results[i] = Imported{Outcome: Rejected, Findings: FindingsOf(err), Err: err}
+		case v == nil:
+			results[i] = Imported{Outcome: Unchanged}
+		default:
+			results[i] = Imported{Outcome: outcome(before, v.Incident), Findings: v.evaluation.Findings}
+			versions, current[key], unsaved[key] = append(versions, v), v.Incident, true
+		}
+	}
+	return flush()
+}
+
+func (r *Register) importOne(actor accounts.Actor, l *lookups, before *store.Incident, doc *q.Document) (*version, error) {
+	if before.Service == "" {
+		const message = "Say which service attended (1.2)"
+		return nil, refuse(message+".", rules.Finding{Severity: rules.Error, Rule: "identity", Path: q.Service.Number, Message: message})
+	}
+	if !actsFor(actor, before.Service) {
+		return nil, fault.New(fault.Forbidden, "You can import only incidents that your own service (%s) attended.", actor.Service)
+	}
+	c := r.newChange(actor, rules.MIS, l, before)
+	if err := c.receive(Write{Document: doc, Partial: true}, rules.Closed); err != nil {
+		return nil, err
+	}
+	return c.settle()
+}

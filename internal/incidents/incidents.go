@@ -1,0 +1,124 @@
+// Package incidents holds the use cases (save a page, merge a message, change status) and who may do each.
+// The pages, both services and import all come through here, so a rule or a permission holds in all of them.
+// It may import questions, rules and the packages internal/store, internal/accounts and internal/fault.
+package incidents
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// Register is the incidents of every service.
+type Register struct {
+	db  *store.Store
+	now func() time.Time
+}
+
+// New returns the register in a database.
+func New(db *store.Store, now func() time.Time) *Register { return &Register{db, now} }
+
+// Key names an incident: the service that attended, and that service's number for it.
+type Key = store.IncidentKey
+
+// Names says whether a reader wants casualties' names. Each time they are given out it is logged.
+type Names bool
+
+// The two choices.
+const (
+	WithoutNames Names = false
+	WithNames    Names = true
+)
+
+// Incident is an incident as one actor sees it.
+type Incident struct {
+	store.IncidentSummary
+	// Given is the answers as they were given, faulty and set-aside ones among them.
+	Given      *q.Record
+	Evaluation *rules.Evaluation
+	Access     Access
+	// Revising is true while a recorded incident has unfinished edits. Open and Save show them in Given and Evaluation.
+	Revising bool
+}
+
+// Document returns the effective document.
+func (inc *Incident) Document() q.Document {
+	return document(&inc.IncidentSummary, inc.Evaluation.Effective)
+}
+
+func document(inc *store.IncidentSummary, r *q.Record) q.Document {
+	return q.Document{Status: new(int(inc.Status)), Record: r, NationalStatisticsNumber: inc.NationalNumber}
+}
+
+// Refusal is the cause of the Invalid fault when findings stand in the way of a write.
+type Refusal struct {
+	// Findings is every finding, those that block nothing included.
+	Findings []rules.Finding
+}
+
+func (r *Refusal) Error() string { return "refused for its findings" }
+
+// FindingsOf returns the findings for which a write was refused, if that is why it failed.
+func FindingsOf(err error) []rules.Finding {
+	if refusal, ok := errors.AsType[*Refusal](err); ok {
+		return refusal.Findings
+	}
+	return nil
+}
+
+func refuse(message string, findings ...rules.Finding) error {
+	return &fault.Error{Kind: fault.Invalid, Message: message, Cause: &Refusal{findings}}
+}
+
+func (r *Register) stamp(actor accounts.Actor) store.Stamp {
+	return store.Stamp{At: r.now(), Actor: actor.Name, Role: actor.Role, Channel: string(actor.Channel)}
+}
+
+// lookups answers an evaluation's questions about services and stations, asking the database once for each.
+type lookups struct {
+	rules.Context
+	// err is the first failure to ask. An evaluation made since then cannot be trusted.
+	err error
+}
+
+func (r *Register) lookups(ctx context.Context, db *store.Store) *lookups {
+	l := &lookups{}
+	l.Now = r.now()
+	l.IsUnlistedStation = l.remembering(func(code string) (bool, error) { return db.IsUnlistedStation(ctx, code) })
+	l.IsService = l.remembering(func(code string) (bool, error) {
+		if _, founding := q.Service.Option(code); founding { // a service can be retired, but never removed
+			return true, nil
+		}
+		_, err := db.Service(ctx, code)
+		if fault.Is(err, fault.NotFound) {
+			return false, nil
+		}
+		return true, err
+	})
+	return l
+}
+
+func (l *lookups) remembering(ask func(code string) (bool, error)) func(string) bool {
+	answers := map[string]bool{}
+	return func(code string) bool {
+		answer, known := answers[code]
+		if !known && l.err == nil {
+			answer, l.err = ask(code)
+			answers[code] = answer
+		}
+		return answer
+	}
+}
+
+// Check evaluates a document against this installation's services and stations, and stores nothing.
+func (r *Register) Check(ctx context.Context, doc *q.Document) (*rules.Evaluation, error) {
+	l := r.lookups(ctx, r.db)
+	e := rules.Check(doc, l.Context)
+	return e, l.err
+}

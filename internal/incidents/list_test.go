@@ -1,0 +1,75 @@
+package incidents_test
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/store"
+	"example.com/irs/rules"
+)
+
+func TestListsPageThroughWhatEachMaySee(t *testing.T) {
+	d := newDesk(t)
+	for i, more := range []object{
+		{}, {"1.2": "DS", "1.5": "yes", "1.6": "DW", "1.7": "ours"}, {"1.2": "DS"}, {"4.2d": "100% Road", "4.2b": "LS6 2ZZ"},
+	} {
+		more["1.1"], more["2.1"] = fmt.Sprint(i), fmt.Sprintf("2025-05-01T09:5%d:00+01:00", i)
+		d.load(incident(60+i/2*10, with(falseAlarm, more)))
+	}
+	for _, c := range []struct {
+		who    accounts.Actor
+		filter incidents.Filter
+		want   []string
+	}{
+		{qa, incidents.Filter{}, []string{"3", "1", "0"}},
+		{qa, incidents.Filter{Service: "DS"}, []string{"1"}},
+		{qa, incidents.Filter{Number: "our"}, []string{"1"}},
+		{qa, incidents.Filter{Address: "% ls62zz"}, []string{"3"}},
+		{qa, incidents.Filter{Statuses: []rules.Status{rules.Recorded}}, []string{"1", "0"}},
+		{neighbour, incidents.Filter{Territory: "DS"}, []string{"2"}},
+		{national, incidents.Filter{}, []string{"3", "2"}},
+		{national, incidents.Filter{Number: "2"}, []string{"2"}},
+		{actor("admin", rules.Admin, ""), incidents.Filter{}, nil},
+	} {
+		var got []string
+		for page := (store.IncidentPage{Limit: 1}); ; {
+			found := get(t, func() ([]store.IncidentSummary, error) { return d.Find(t.Context(), c.who, c.filter, page) })
+			if len(found) == 0 {
+				break
+			}
+			got, page.From = append(got, found[0].Number), store.NewestCall.After(&found[0])
+		}
+		count := get(t, func() (int, error) { return d.Count(t.Context(), c.who, c.filter, 0) })
+		if !slices.Equal(got, c.want) || count != len(c.want) {
+			t.Errorf("%s with %+v: got %v (%d), want %v", c.who.Name, c.filter, got, count, c.want)
+		}
+	}
+}
+
+func TestTheFeedNeverPassesAWriteInFlight(t *testing.T) {
+	d := newDesk(t)
+	page := store.IncidentPage{From: store.Cursor{Order: store.OldestChange}, Limit: 10}
+	var seen []string
+	poll := func() {
+		for _, inc := range get(t, func() ([]*incidents.Incident, error) {
+			return d.List(t.Context(), mis, incidents.Filter{}, page, false)
+		}) {
+			seen, page.From = append(seen, inc.Number), store.OldestChange.After(&inc.IncidentSummary)
+		}
+	}
+	must(t, d.db.Transact(t.Context(), func(tx *store.Store) error {
+		slow := desk{incidents.New(tx, time.Now), t, tx}
+		slow.load(incident(50, with(falseAlarm, object{"1.1": "slow"})))
+		d.load(incident(50, with(falseAlarm, object{"1.1": "quick"})))
+		poll()
+		return nil
+	}))
+	poll()
+	if !slices.Equal(seen, []string{"slow", "quick"}) {
+		t.Fatal(seen)
+	}
+}

@@ -1,0 +1,142 @@
+package incidents
+
+import (
+	"context"
+	"errors"
+	"unicode/utf8"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// Move asks for a change of status.
+type Move struct {
+	To rules.Status
+	// Note is the query, reply, reason or condition.
+	Note string
+	// IfVersion, unless 0, is the version that the actor was looking at. If there is a later one the move is a Stale fault.
+	IfVersion int
+}
+
+// Move changes an incident's status. A move that the workflow lacks is a Conflict, and one that belongs to another
+// role is Forbidden. One that findings or a missing note stand in the way of is Invalid: see FindingsOf.
+func (r *Register) Move(ctx context.Context, actor accounts.Actor, key Key, m Move) (*Incident, error) {
+	stored, err := r.update(ctx, actor, key, func(c *change) error {
+		if err := c.requireVersion(m.IfVersion); err != nil {
+			return err
+		}
+		if _, err := c.findMove(m.To); err != nil {
+			return err // also for a move to the status that it has, so that of two at once only one succeeds
+		}
+		c.status, c.note = m.To, q.CleanText(m.Note)
+		if c.access.Edit {
+			defaultOfficer(c.given, actor, c.stored.Status)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return r.show(ctx, r.lookups(ctx, r.db), actor, stored, WithoutNames, false)
+}
+
+func (c *change) requireVersion(version int) error {
+	if version != 0 && version != c.stored.Version {
+		return fault.New(fault.Stale, "The incident has changed since you read it. Read it again first.")
+	}
+	return nil
+}
+
+func (c *change) findMove(to rules.Status) (rules.Move, error) {
+	from := c.stored.Status
+	move, err := rules.FindMove(from, to, c.access.role)
+	switch {
+	case err == nil:
+		return move, nil
+	case !to.IsValid():
+		return move, refuse("There is no such status.", rules.DocumentFindings(&q.Document{Status: new(int(to))}, &rules.Evaluation{})...)
+	case c.access.role == "":
+		return move, fault.New(fault.Forbidden, "Only the service that attended can change this incident's status.")
+	case errors.Is(err, rules.ErrWrongRole) && c.isNew():
+		return move, fault.New(fault.Forbidden, "Your account cannot create an incident as %s.", to.Label())
+	case errors.Is(err, rules.ErrWrongRole):
+		return move, fault.New(fault.Forbidden, "Your account cannot move an incident from %s to %s.", from.Label(), to.Label())
+	case c.isNew():
+		return move, fault.New(fault.Conflict, "An incident cannot be created as %s (%d).", to.Label(), to)
+	case from == to:
+		return move, fault.New(fault.Conflict, "The incident is already %s.", to.Label())
+	}
+	return move, fault.New(fault.Conflict, "An incident cannot go from %s to %s.", from.Label(), to.Label())
+}
+
+// beginMove finds the move, and deals with the unfinished edits of an incident that was recorded.
+func (c *change) beginMove() (rules.Move, error) {
+	move, err := c.findMove(c.status)
+	switch {
+	case err != nil || len(c.working.Pending) == 0:
+	case c.status.IsDraft():
+		replay(c.given, c.working.Pending) // a draft can hold them
+		c.working.Pending = nil
+	case c.status == rules.Cancelled:
+		c.working.Pending = nil
+	case c.byPerson && move.Clean:
+		err = fault.New(fault.Conflict, "This incident has unfinished changes. Finish or discard them first.")
+	}
+	return move, err
+}
+
+// statusNotes is the note of the record that holds each status's query or condition, and the official rule that asks for it.
+var statusNotes = map[rules.Status]struct {
+	note Note
+	code int
+}{
+	rules.ClosedWithQueries:       {FRSQueriesNote, 0},
+	rules.RecordedWithQueries:     {FRSQueriesNote, 3902},
+	rules.PublishedWithConditions: {ConditionNote, 3903},
+	rules.QueriedByNational:       {NSQueriesNote, 3904},
+}
+
+// finishMove checks that the move has its note. A query or a condition is kept in the record's notes for as long as
+// it stands, so that an export can be imported at the same status; afterwards it is in the history alone.
+func (c *change) finishMove(move rules.Move, e *rules.Evaluation, d *difference) error {
+	notes, target := c.given.Notes, statusNotes[c.status]
+	standing := move.Note == rules.Query || move.Note == rules.Condition
+	switch {
+	case c.note != "" || move.Note == "":
+	case standing:
+		c.note = *target.note.in(&notes)
+	case c.sent != nil:
+		c.note = c.sent.Record.Notes.General // a document has no other place for a reason or a reply
+	}
+	if problem := noteProblem(move, c.note); problem != "" {
+		return refuse(problem+".", append([]rules.Finding{
+			{Severity: rules.Warning, Rule: "note-required", Code: target.code, Path: "note", Message: problem},
+		}, e.Findings...)...)
+	}
+	// A national query does not lift the service's condition, and a document says for itself what its notes are.
+	if left := statusNotes[c.stored.Status].note; left != "" && c.sent == nil && (left != ConditionNote || c.access.Own) {
+		*left.in(&notes) = ""
+	}
+	if target.note != "" && c.note != "" {
+		*target.note.in(&notes) = c.note
+	}
+	for _, note := range Notes() {
+		if from, to := *note.in(&c.given.Notes), *note.in(&notes); to != c.note || to == "" {
+			d.other("notes."+string(note), "", from, to)
+		}
+	}
+	c.given.Notes, e.Effective.Notes = notes, notes
+	return nil
+}
+
+func noteProblem(move rules.Move, note string) string {
+	switch {
+	case utf8.RuneCountInString(note) > q.MaxNoteLength:
+		return "Shorten the note to 10,000 characters or fewer"
+	case note == "" && move.Note != "":
+		return "Enter the " + string(move.Note) + " for making this incident " + move.To.Label()
+	}
+	return ""
+}

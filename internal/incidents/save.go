@@ -1,0 +1,259 @@
+package incidents
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// Clash is an edit that was not made, so that the page can show it again.
+type Clash struct {
+	Edit
+	Cause ClashCause
+	// Theirs is the value that stands.
+	Theirs string
+}
+
+// ClashCause is why an edit was not made.
+type ClashCause int
+
+// The causes.
+const (
+	// ChangedMeanwhile means that another person has changed the same answer. Saving again with Was set to Theirs overrules them.
+	ChangedMeanwhile ClashCause = iota + 1
+	// RowRemoved means that another person has removed the row.
+	RowRemoved
+	// NumberTaken means that another incident has the new incident number.
+	NumberTaken
+)
+
+// Saved is the result of saving a page.
+type Saved struct {
+	// Incident is as Open would give it. Its number may be new.
+	*Incident
+	Clashes []Clash
+}
+
+// maxTyped bounds what a draft keeps of one input. It is well past every question's own limit.
+const maxTyped = 64 << 10
+
+// Create starts an incident for the actor's service from the edits of its first page, which must give the number.
+// If that is missing, faulty or taken, the fault's Field is the question's number. Repeating it gives the same incident.
+func (r *Register) Create(ctx context.Context, actor accounts.Actor, edits []Edit) (Key, error) {
+	if !MayCreate(actor, actor.Service) {
+		return Key{}, fault.New(fault.Forbidden, "Your account cannot record an incident.")
+	}
+	key := Key{Service: actor.Service}
+	err := r.db.Transact(ctx, func(tx *store.Store) error {
+		l := r.lookups(ctx, tx)
+		c := r.newChange(actor, actor.Role, l, unstored(key))
+		c.status = rules.FirstCall
+		c.given.Set(q.Service.Path(), key.Service, q.Entered)
+		if _, err := c.apply(edits); err != nil {
+			return err
+		}
+		defaultOfficer(c.given, actor, c.status)
+		key.Number = c.given.Value(q.IncidentNumber)
+		if problem := numberProblem(key.Number); problem != "" {
+			return fault.InField(q.IncidentNumber.Number, "%s", problem)
+		}
+		_, err := commit(ctx, tx, l, c)
+		return err
+	})
+	if !errors.Is(err, store.ErrNumberTaken) {
+		return key, err
+	}
+	if existing, err := r.db.Incident(ctx, Visibility(actor), key); err != nil || existing.CreatedBy == actor.Name && existing.Version == 1 && holds(existing.Given(), edits) {
+		return key, err
+	}
+	return key, &fault.Error{Kind: fault.Conflict, Field: q.IncidentNumber.Number, Message: "Enter another number: your service already has an incident with this one", Cause: store.ErrNumberTaken}
+}
+
+// holds reports whether a record already has every answer that the edits give.
+func holds(given *q.Record, edits []Edit) bool {
+	return !slices.ContainsFunc(edits, func(e Edit) bool {
+		return e.Action == SetAnswer && e.Value != e.Was && given.At(e.path(given)).Value != e.Question.Normalise(e.Value)
+	})
+}
+
+func numberProblem(number string) string {
+	if strings.Trim(number, ".") == "" { // dots alone cannot stand in a web address
+		return "Enter " + q.IncidentNumber.Subject
+	}
+	return q.IncidentNumber.Problem(number)
+}
+
+// Save makes a page's edits. A draft always saves, faulty values and all. From Recorded up, edits that leave an
+// error or a warning are kept aside (Revising) and replace the record once later edits make it clean.
+func (r *Register) Save(ctx context.Context, actor accounts.Actor, key Key, edits []Edit, names Names) (*Saved, error) {
+	var (
+		stored  *store.Incident
+		clashes []Clash
+	)
+	err := r.db.Transact(ctx, func(tx *store.Store) (err error) {
+		if stored, err = lock(ctx, tx, actor, key); err != nil {
+			return err
+		}
+		free, taken, err := withFreeNumber(ctx, tx, key, edits)
+		if err != nil {
+			return err
+		}
+		l := r.lookups(ctx, tx)
+		c := r.newChange(actor, actor.Role, l, stored)
+		if clashes, err = c.apply(free); err != nil {
+			return err
+		}
+		clashes = append(clashes, taken...)
+		stored, err = c.commitOrKeepPending(ctx, tx, l)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	inc, err := r.show(ctx, r.lookups(ctx, r.db), actor, stored, names, true)
+	return &Saved{inc, clashes}, err
+}
+
+// withFreeNumber takes out an edit that would give the incident another's number, so that the rest can be saved.
+func withFreeNumber(ctx context.Context, tx *store.Store, key Key, edits []Edit) ([]Edit, []Clash, error) {
+	i := slices.IndexFunc(edits, func(e Edit) bool { return e.Question == q.IncidentNumber && e.Value != e.Was })
+	if i < 0 {
+		return edits, nil, nil
+	}
+	wanted := Key{Service: key.Service, Number: q.IncidentNumber.Normalise(edits[i].Value)}
+	taken, err := tx.IsNumberTaken(ctx, wanted)
+	if err != nil || !taken || wanted == key {
+		return edits, nil, err
+	}
+	return slices.Delete(slices.Clone(edits), i, i+1), []Clash{{edits[i], NumberTaken, key.Number}}, nil
+}
+
+// apply makes the edits that clash with nobody's, on top of any that are unfinished.
+func (c *change) apply(edits []Edit) (clashes []Clash, err error) {
+	if c.access.Edit {
+		replay(c.given, c.working.Pending)
+	}
+	for _, e := range edits {
+		if len(e.Value) > maxTyped || len(e.RowID) > 64 {
+			return nil, fault.New(fault.TooLarge, "One of the answers is far too long. Go back and shorten it.")
+		}
+		if e = e.normalised(); e.Value == e.Was && (e.Action == SetAnswer || e.Action == SetNote) {
+			continue
+		}
+		if !c.mayMake(e) {
+			return nil, c.mayNotEdit()
+		}
+		clash, needed := c.compare(e)
+		if clash.Cause != 0 {
+			clashes = append(clashes, clash)
+		}
+		if !needed {
+			continue
+		}
+		e.perform(c.given)
+		if e.Action == RemoveRow {
+			c.working.RemovedRows = append(c.working.RemovedRows, removedRow(e.Group, e.RowID))
+		}
+		if c.access.Edit {
+			c.working.Pending = addPending(c.working.Pending, e)
+			defaultOfficer(c.given, c.actor, c.status)
+		}
+	}
+	return clashes, nil
+}
+
+func (e Edit) normalised() Edit {
+	if e.Action == SetAnswer {
+		e.Value, e.Was = e.Question.Normalise(e.Value), e.Question.Normalise(e.Was)
+	} else {
+		e.Value, e.Was = q.CleanText(e.Value), q.CleanText(e.Was)
+	}
+	e.RowID = q.CleanText(e.RowID)
+	return e
+}
+
+func (c *change) mayMake(e Edit) bool {
+	switch e.Action {
+	case SetAnswer:
+		return c.access.MaySet(e.Question) && (!e.Question.OffForm || q.ByNumber(e.Question.Number) == e.Question)
+	case SetNote:
+		return c.access.Edit && (e.Note == GeneralNote || e.Note == FRSQueriesNote)
+	default:
+		return c.access.Edit && e.RowID != ""
+	}
+}
+
+// compare sets an edit against what the record now holds: is there anything to do, and has somebody else got there first?
+func (c *change) compare(e Edit) (clash Clash, needed bool) {
+	var now q.Answer
+	switch e.Action {
+	case AddRow:
+		// A row that was removed stays removed, even if the page that added it is sent again.
+		return clash, c.given.RowByID(e.Group, e.RowID) < 0 && !slices.Contains(c.working.RemovedRows, removedRow(e.Group, e.RowID))
+	case RemoveRow:
+		return clash, c.given.RowByID(e.Group, e.RowID) >= 0
+	case SetNote:
+		now = q.Answer{Value: *e.Note.in(&c.given.Notes), Origin: q.Entered}
+	case SetAnswer:
+		p := e.path(c.given)
+		if p.Row < 0 {
+			return Clash{e, RowRemoved, ""}, false
+		}
+		now = c.given.At(p)
+	}
+	switch {
+	case now.Origin != q.Entered:
+		return clash, true // a person's answer outranks a system's, however recent
+	case now.Value == e.Value:
+		return clash, false
+	case now.Value == e.Was || now.Value == "" && e.Action == SetAnswer || e.Action == SetAnswer && sameInstant(now.Value, e.Was):
+		return clash, true
+	}
+	return Clash{e, ChangedMeanwhile, now.Value}, false
+}
+
+// sameInstant reports whether a time typed in the repeated hour is the one that the page showed, settled.
+func sameInstant(typed, shown string) bool {
+	at, ok := q.ParseTime(shown)
+	return ok && slices.ContainsFunc(q.Instants(typed), at.Equal)
+}
+
+func (c *change) commitOrKeepPending(ctx context.Context, tx *store.Store, l *lookups) (*store.Incident, error) {
+	unfinished := c.working
+	if c.access.Edit {
+		c.working.Pending = nil
+	}
+	stored, err := commit(ctx, tx, l, c)
+	kept := *c.stored
+	switch {
+	case c.access.Edit && FindingsOf(err) != nil:
+		kept.Working = unfinished
+	case err == nil && c.access.Edit && len(stored.Pending) > 0:
+		kept.Pending = nil // the edits have come back round to the record as it was
+	default:
+		return stored, err
+	}
+	return &kept, tx.UpdatePending(ctx, &kept)
+}
+
+// Discard throws away the unfinished edits to a recorded incident.
+func (r *Register) Discard(ctx context.Context, actor accounts.Actor, key Key) error {
+	return r.db.Transact(ctx, func(tx *store.Store) error {
+		stored, err := lock(ctx, tx, actor, key)
+		if err != nil {
+			return err
+		}
+		if c := r.newChange(actor, actor.Role, r.lookups(ctx, tx), stored); !c.access.Edit {
+			return c.mayNotEdit()
+		}
+		stored.Pending = nil
+		return tx.UpdatePending(ctx, stored)
+	})
+}

@@ -1,0 +1,155 @@
+package store
+
+import (
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// IncidentKey names an incident as its service does.
+type IncidentKey struct {
+	Service string `db:"service"`
+	Number  string `db:"number"`
+}
+
+// IncidentSummary is an incident's typed columns: all that a list shows.
+type IncidentSummary struct {
+	IncidentKey
+	ID             int64        `db:"id"` // unique across services, and the same if the number changes
+	Version        int          `db:"version"`
+	QuestionSet    string       `db:"question_set"`
+	Status         rules.Status `db:"status"`
+	NationalNumber string       `db:"national_number"`
+
+	CreatedAt   time.Time  `db:"created_at"`
+	CreatedBy   string     `db:"created_by"`
+	UpdatedAt   time.Time  `db:"updated_at"` // by the database's clock
+	UpdatedBy   string     `db:"updated_by"`
+	StatusAt    time.Time  `db:"status_at"`
+	RecordedAt  *time.Time `db:"recorded_at"`  // when first Recorded or later
+	PublishedAt *time.Time `db:"published_at"` // when first published
+
+	Territory        string           `db:"territory"` // the attending service until 1.6 says otherwise
+	TerritoryNumber  string           `db:"territory_number"`
+	Station          string           `db:"station"`
+	Officer          string           `db:"officer"`
+	CalledAt         *time.Time       `db:"called_at"`
+	ListedAt         time.Time        `db:"listed_at"`
+	MobiliseType     int              `db:"mobilise_type"`
+	Category         string           `db:"category"`
+	Classification   q.Classification `db:"classification"`
+	PropertyType     int              `db:"property_type"`
+	PropertyCategory string           `db:"property_category"`
+	SpecialService   int              `db:"special_service"`
+	FalseAlarmReason int              `db:"false_alarm_reason"`
+	Motive           string           `db:"motive"`
+	Postcode         string           `db:"postcode"`
+	Address          string           `db:"address"`
+	AddressKey       string           `db:"address_key"`
+	Easting          int              `db:"easting"`
+	Northing         int              `db:"northing"`
+	Blocking         int              `db:"blocking"`
+	Information      int              `db:"information"`
+}
+
+// Incident is a whole stored incident.
+type Incident struct {
+	IncidentSummary
+	// Effective is the answers in force when it was last saved, with their origins.
+	Effective *q.Record
+	Working
+
+	held *q.Record // given answers that are not in force: set aside, faulty or cleared
+}
+
+// Working is what is kept about the editing of an incident.
+type Working struct {
+	// Handled is true once a person has edited or moved the incident.
+	Handled bool `json:"handled,omitempty"`
+	// RemovedRows names, as "group/id", the rows that a person removed, so that a later message cannot put them back.
+	RemovedRows []string `json:"removed_rows,omitempty"`
+	// Pending is the unfinished edits to a recorded incident, which do not replace it until it is clean again.
+	Pending []PendingEdit `json:"pending,omitempty"`
+}
+
+// PendingEdit is one unfinished edit.
+type PendingEdit struct {
+	Action string `json:"action"`
+	Target string `json:"target"` // a question's number, a group's name or a note's key
+	RowID  string `json:"row,omitempty"`
+	Value  string `json:"value,omitempty"`
+}
+
+// Hold makes the incident hold an evaluation of the given answers, and brings its typed columns into line.
+func (inc *Incident) Hold(given *q.Record, e *rules.Evaluation) {
+	r := e.Effective
+	inc.Effective, inc.held = r, notInForce(given, r)
+	inc.QuestionSet, inc.Classification = q.Version, e.Classification
+
+	number := func(question *q.Question) int {
+		if r.Value(question) == "" {
+			return 0
+		}
+		n, _ := strconv.Atoi(r.Value(question)) // an effective answer is valid
+		return n
+	}
+	if inc.Territory = r.Value(q.Territory); inc.Territory == "" {
+		inc.Territory = inc.Service
+	}
+	inc.TerritoryNumber, inc.Station, inc.Officer = r.Value(q.TerritoryIncidentNumber), r.Value(q.Station), r.Value(q.Officer)
+	inc.CalledAt, inc.ListedAt = nil, inc.CreatedAt
+	if at, ok := q.ParseTime(r.Value(q.TimeOfCall)); ok {
+		inc.CalledAt, inc.ListedAt = &at, at
+	}
+	inc.Category, inc.Motive, inc.PropertyCategory = r.Value(q.Category), r.Value(q.Motive), ""
+	if property := q.PropertyType.Hierarchy.Leaf(r.Value(q.PropertyType)); property != nil {
+		inc.PropertyCategory = string(property.Category)
+	}
+	inc.MobiliseType, inc.PropertyType = number(q.MobiliseType), number(q.PropertyType)
+	inc.SpecialService, inc.FalseAlarmReason = number(q.SpecialServiceType), number(q.FalseAlarmReason)
+	inc.Easting, inc.Northing = number(q.Easting), number(q.Northing)
+	inc.Postcode, inc.Address, inc.AddressKey = r.Value(q.IncidentAddress.Postcode), addressLine(r), AddressKey(r)
+
+	inc.Blocking, inc.Information = 0, 0
+	for _, f := range e.Findings {
+		if f.Severity == rules.Information {
+			inc.Information++
+		} else {
+			inc.Blocking++
+		}
+	}
+}
+
+func addressLine(r *q.Record) string {
+	a := q.IncidentAddress
+	premises := r.Value(a.Building)
+	parts := []string{r.Value(a.Flat), premises, r.Value(a.Street)}
+	if premises != "" && unicode.IsDigit(rune(premises[0])) {
+		parts = []string{r.Value(a.Flat), strings.TrimSpace(premises + " " + r.Value(a.Street))}
+	}
+	var line []string
+	for _, part := range append(parts, r.Value(a.Locality), r.Value(a.Town), r.Value(a.Postcode), r.Value(q.LocationDescription)) {
+		if part != "" {
+			line = append(line, part)
+		}
+	}
+	return strings.Join(line, ", ")
+}
+
+// AddressKey identifies a property: its postcode, street and building, ignoring
+// case and spacing, or its co-ordinates if it has no address. It is empty if it has neither.
+func AddressKey(r *q.Record) string {
+	a := q.IncidentAddress
+	key := r.Value(a.Postcode) + "|" + r.Value(a.Street) + "|" + r.Value(a.Building)
+	if key != "||" {
+		return strings.ToUpper(strings.Join(strings.Fields(key), ""))
+	}
+	if easting, northing := r.Value(q.Easting), r.Value(q.Northing); easting != "" && northing != "" && easting != "0" && northing != "0" {
+		return "@" + easting + "," + northing
+	}
+	return ""
+}

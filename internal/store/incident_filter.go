@@ -1,0 +1,85 @@
+package store
+
+import (
+	"strconv"
+	"strings"
+	"time"
+
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// IncidentFilter selects incidents. An empty field selects all.
+type IncidentFilter struct {
+	Service        string // that attended
+	Territory      string
+	Number         string    // the start of either service's number for it
+	From, To       time.Time // of the call: From is included and To is not
+	ChangedSince   time.Time
+	Statuses       []rules.Status
+	Category       string
+	Classification q.Classification
+	Station        string
+	Officer        string
+	Address        string // words that must all be in it
+
+	changedBefore time.Time // the feed's horizon
+}
+
+func (f IncidentFilter) apply(w *where) {
+	w.addIf("service = ?", f.Service)
+	w.addIf("territory = ?", f.Territory)
+	w.addIf("category = ?", f.Category)
+	w.addIf("classification = ?", string(f.Classification))
+	w.addIf("station = ?", f.Station)
+	w.addIf("officer = ? and officer <> ''", f.Officer)
+	for word := range strings.FieldsSeq(strings.ReplaceAll(f.Address, ",", " ")) {
+		if postcode := q.IncidentAddress.Postcode.Normalise(word); q.IncidentAddress.Postcode.Problem(postcode) == "" {
+			word = postcode // typed without its space
+		}
+		w.add("address ilike ?", "%"+literal(word)+"%")
+	}
+	if !f.From.IsZero() {
+		w.add("listed_at >= ? and called_at is not null", f.From)
+	}
+	if !f.To.IsZero() {
+		w.add("listed_at < ? and called_at is not null", f.To)
+	}
+	if !f.ChangedSince.IsZero() {
+		w.add("updated_at >= ?", f.ChangedSince)
+	}
+	if !f.changedBefore.IsZero() {
+		w.add("updated_at < ?", f.changedBefore)
+	}
+	if len(f.Statuses) > 0 {
+		// Written out, so that the planner can match the partial index of incidents in hand.
+		statuses := make([]string, len(f.Statuses))
+		for i, status := range f.Statuses {
+			statuses[i] = strconv.Itoa(int(status))
+		}
+		w.add("status in (" + strings.Join(statuses, ", ") + ")")
+	}
+}
+
+// branches returns conditions that together select the filter's incidents in view, none of them twice.
+// A service's own incidents and those over its border lie in different indexes, and only a query
+// that reads each in order can stop at the end of a page.
+func (f IncidentFilter) branches(v Visibility, w *where) []string {
+	f.apply(w)
+	own, overBorder := "true", "true"
+	if f.Number != "" {
+		start := w.arg(literal(f.Number) + "%")
+		own, overBorder = "number like "+start, "(number like "+start+" or territory_number like "+start+")"
+	}
+	if v.Service == "" || v.All || v.Published {
+		if f.Number != "" && f.Service == "" {
+			own += " and service = any (array(select code from services))" // lets the index of numbers serve
+		}
+		return []string{v.clause(w) + " and " + own}
+	}
+	service := w.arg(v.Service)
+	return []string{
+		"service = " + service + " and " + own,
+		"territory = " + service + " and territory <> service and " + overBorder,
+	}
+}

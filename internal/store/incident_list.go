@@ -1,0 +1,133 @@
+package store
+
+import (
+	"context"
+	"encoding/base64"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/irs/internal/fault"
+)
+
+// Order is the order of a list of incidents.
+type Order int
+
+// The orders.
+const (
+	NewestCall Order = iota
+	OldestCall
+	LongestWaiting // since the last status move
+	OldestChange   // the order of the change feed
+	AsStored       // the only one that no edit can disturb
+)
+
+var orderColumns = map[Order]string{NewestCall: "listed_at", OldestCall: "listed_at", LongestWaiting: "status_at", OldestChange: "updated_at"}
+
+// Cursor is a place in a list. Going on from one costs the same on the last page as on the first.
+type Cursor struct {
+	Order Order
+	At    time.Time
+	ID    int64 // 0 for the start of the list
+}
+
+// After returns the cursor that goes on from an incident.
+func (o Order) After(inc *IncidentSummary) Cursor {
+	c := Cursor{Order: o, At: inc.ListedAt, ID: inc.ID}
+	switch o {
+	case LongestWaiting:
+		c.At = inc.StatusAt
+	case OldestChange:
+		c.At = inc.UpdatedAt
+	default:
+	}
+	return c
+}
+
+// String returns the cursor as text for a URL.
+func (c Cursor) String() string {
+	return base64.RawURLEncoding.EncodeToString(fmt.Appendf(nil, "%d %d %d", c.Order, c.At.UnixMicro(), c.ID))
+}
+
+// ParseCursor reads what String wrote.
+func ParseCursor(text string) (Cursor, error) {
+	var (
+		c      Cursor
+		micros int64
+	)
+	plain, err := base64.RawURLEncoding.DecodeString(text)
+	if err == nil {
+		_, err = fmt.Sscanf(string(plain), "%d %d %d", &c.Order, &micros, &c.ID)
+	}
+	c.At = time.UnixMicro(micros)
+	if err != nil || c.Order < NewestCall || c.Order > AsStored || c.At.Year() < 1 || c.At.Year() > 9999 {
+		return Cursor{}, fault.New(fault.Invalid, "The cursor is not one that this service gave out. Start again without it.")
+	}
+	return c, nil
+}
+
+// IncidentPage asks for part of a list.
+type IncidentPage struct {
+	From  Cursor // its Order is the list's
+	Limit int
+	// Backward asks for what comes before From, or the end of the list, nearest first.
+	Backward bool
+}
+
+func pageQuery(columns string, v Visibility, f IncidentFilter, page IncidentPage) (string, []any) {
+	w := &where{}
+	branches := f.branches(v, w)
+	beyond, direction := ">", ""
+	if (page.From.Order == NewestCall) != page.Backward {
+		beyond, direction = "<", " desc"
+	}
+	order := "id" + direction
+	column, timed := orderColumns[page.From.Order]
+	if timed {
+		order = column + direction + ", " + order
+	}
+	switch {
+	case page.From.ID == 0:
+	case timed:
+		w.add("("+column+", id) "+beyond+" (?, ?)", page.From.At, page.From.ID)
+	default:
+		w.add("id "+beyond+" ?", page.From.ID)
+	}
+	ending := " order by " + order + " limit " + strconv.Itoa(page.Limit)
+	for i, branch := range branches {
+		branches[i] = "(select " + columns + " from incidents where " + branch + " and " + w.String() + ending + ")"
+	}
+	return "select * from (" + strings.Join(branches, " union all ") + ") found" + ending, w.args
+}
+
+// IncidentSummaries returns a page of the filter's incidents that are in view.
+func (s *Store) IncidentSummaries(ctx context.Context, v Visibility, f IncidentFilter, page IncidentPage) ([]IncidentSummary, error) {
+	query, args := pageQuery(selectSummary, v, f, page)
+	var summaries []IncidentSummary
+	err := s.list(ctx, &summaries, query, args...)
+	return summaries, err
+}
+
+// Incidents is IncidentSummaries with the answers too.
+func (s *Store) Incidents(ctx context.Context, v Visibility, f IncidentFilter, page IncidentPage) ([]*Incident, error) {
+	query, args := pageQuery(selectIncidents, v, f, page)
+	var rows []incidentRow
+	if err := s.list(ctx, &rows, query, args...); err != nil {
+		return nil, err
+	}
+	return decodeIncidents(rows)
+}
+
+// CountIncidents counts the filter's incidents that are in view, stopping at most, or never if most is 0.
+func (s *Store) CountIncidents(ctx context.Context, v Visibility, f IncidentFilter, most int) (int, error) {
+	w := &where{}
+	branches := f.branches(v, w)
+	for i, branch := range branches {
+		branches[i] = "select from incidents where " + branch + " and " + w.String()
+	}
+	query := "select count(*) from (" + strings.Join(branches, " union all ") + " limit nullif(" + w.arg(most) + "::bigint, 0)) found"
+	var n int
+	err := s.get(ctx, &n, query, w.args...)
+	return n, err
+}

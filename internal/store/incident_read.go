@@ -1,0 +1,89 @@
+package store
+
+import (
+	"context"
+
+	"github.com/lib/pq"
+
+	"example.com/irs/internal/fault"
+)
+
+// Visibility is which incidents somebody may see. The zero value sees none.
+type Visibility struct {
+	Service   string // those that it attended, and those in its territory
+	Published bool   // every one that has ever been published
+	All       bool
+}
+
+// Includes reports whether the incident is in view.
+func (v Visibility) Includes(inc *IncidentSummary) bool {
+	return v.All || v.Published && inc.PublishedAt != nil || v.Service != "" && (v.Service == inc.Service || v.Service == inc.Territory)
+}
+
+// clause is Includes as SQL.
+func (v Visibility) clause(w *where) string {
+	switch {
+	case v.All:
+		return "true"
+	case v.Published:
+		return "published_at is not null"
+	case v.Service != "":
+		service := w.arg(v.Service)
+		return "(service = " + service + " or territory = " + service + " and territory <> service)"
+	}
+	return "false"
+}
+
+// ErrNoIncident is the answer for an incident that does not exist, and equally for one that is out of view.
+var ErrNoIncident = fault.New(fault.NotFound, "There is no such incident.")
+
+// Incident returns an incident that is in view.
+func (s *Store) Incident(ctx context.Context, v Visibility, key IncidentKey) (*Incident, error) {
+	w := &where{}
+	w.add("service = ? and number = ?", key.Service, key.Number)
+	w.add(v.clause(w))
+	var row incidentRow
+	if err := s.get(ctx, &row, `select `+selectIncidents+` from incidents where `+w.String(), w.args...); err != nil {
+		if fault.Is(err, fault.NotFound) {
+			return nil, ErrNoIncident
+		}
+		return nil, err
+	}
+	return row.decode()
+}
+
+// LockIncidents returns those of the incidents that exist, locked until the transaction ends.
+// The caller decides who may see them.
+func (s *Store) LockIncidents(ctx context.Context, keys ...IncidentKey) ([]*Incident, error) {
+	w := &where{}
+	if len(keys) == 1 {
+		w.add("service = ? and number = ?", keys[0].Service, keys[0].Number)
+	} else {
+		services, numbers := make([]string, len(keys)), make([]string, len(keys))
+		for i, key := range keys {
+			services[i], numbers[i] = key.Service, key.Number
+		}
+		w.add("(service, number) in (select * from unnest(?::text[], ?::text[]))", pq.Array(services), pq.Array(numbers))
+	}
+	var rows []incidentRow
+	// Locking in one order keeps two imports from deadlocking.
+	if err := s.list(ctx, &rows, `select `+selectIncidents+` from incidents where `+w.String()+` order by id for update`, w.args...); err != nil {
+		return nil, err
+	}
+	return decodeIncidents(rows)
+}
+
+// IsNumberTaken reports whether a service has an incident with the number.
+func (s *Store) IsNumberTaken(ctx context.Context, key IncidentKey) (bool, error) {
+	var taken bool
+	err := s.get(ctx, &taken, `select exists (select from incidents where service = $1 and number = $2)`, key.Service, key.Number)
+	return taken, err
+}
+
+// IsUnlistedStation reports whether a station is on no list although the service that its id names keeps one.
+func (s *Store) IsUnlistedStation(ctx context.Context, code string) (bool, error) {
+	var unlisted bool
+	err := s.get(ctx, &unlisted, `select exists (select from stations where service = substr($1, 2, 2))
+		and not exists (select from stations where code = $1)`, code)
+	return unlisted, err
+}
