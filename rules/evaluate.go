@@ -53,7 +53,7 @@ func Evaluate(given *questions.Record, c Context) *Evaluation {
 // checks are the rules that compare answers. Each adds its findings.
 var checks = []func(*evaluator){
 	checkContradictions, checkPlaceholders, checkIncidentTimes, checkVehicleTimes, checkResources, checkDamage,
-	checkNotes, reviewAgainstCall, reviewPlausibility, listSetAside,
+	checkNotes, reviewAgainstCall, reviewPlausibility, reviewLocation, listSetAside,
 }
 
 // Check evaluates a document, adding the faults of its shape and of what its sender stated.
