@@ -10,4 +10,5 @@ func (s *Server) routes() {
 	s.newsRoutes()
 	s.helpRoutes()
 	s.homeRoutes()
+	s.incidentRoutes()
 }

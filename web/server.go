@@ -13,6 +13,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/incidents"
 	"example.com/irs/internal/store"
 	"example.com/irs/web/internal/wire"
 )
@@ -34,13 +35,14 @@ type Config struct {
 
 // Server is the whole site as an http.Handler. It keeps no state between requests.
 type Server struct {
-	config   Config
-	echo     *echo.Echo
-	db       *store.Store
-	now      func() time.Time
-	log      *slog.Logger
-	accounts *accounts.Directory
-	origins  *http.CrossOriginProtection
+	config    Config
+	echo      *echo.Echo
+	db        *store.Store
+	now       func() time.Time
+	log       *slog.Logger
+	accounts  *accounts.Directory
+	incidents *incidents.Register
+	origins   *http.CrossOriginProtection
 }
 
 // New builds the site.
@@ -56,13 +58,14 @@ func New(config Config) (*Server, error) {
 	}
 	config.Accounts.Now = config.Now
 	s := &Server{
-		config:   config,
-		echo:     echo.New(),
-		db:       config.Store,
-		now:      config.Now,
-		log:      config.Log,
-		accounts: accounts.New(config.Store, config.Accounts),
-		origins:  http.NewCrossOriginProtection(),
+		config:    config,
+		echo:      echo.New(),
+		db:        config.Store,
+		now:       config.Now,
+		log:       config.Log,
+		accounts:  accounts.New(config.Store, config.Accounts),
+		incidents: incidents.New(config.Store, config.Now),
+		origins:   http.NewCrossOriginProtection(),
 	}
 	if config.PublicURL != nil {
 		if err := s.origins.AddTrustedOrigin(config.PublicURL.Scheme + "://" + config.PublicURL.Host); err != nil {

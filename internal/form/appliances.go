@@ -1,0 +1,84 @@
+package form
+
+import (
+	"cmp"
+	"net/url"
+	"slices"
+
+	"example.com/irs/questions"
+)
+
+const mostAppliances = 6
+
+// Appliance is a vehicle that attended one of the station's recent incidents.
+type Appliance struct {
+	Callsign string
+	last     questions.Row
+	times    int
+}
+
+// carried is what tends to be the same each time that an appliance turns out.
+var carried = []*questions.Question{questions.VehicleType, questions.Callsign, questions.RCCCallsign, questions.Crew}
+
+// RecentAppliances returns the vehicles of some incidents, given newest first, with the most often used first.
+func RecentAppliances(recent []*questions.Record) []Appliance {
+	var appliances []Appliance
+	for _, record := range recent {
+		for _, vehicle := range record.Rows(questions.Vehicles) {
+			callsign := callsignOf(vehicle)
+			if callsign == "" || vehicle.Value(questions.VehicleType) == "" {
+				continue
+			}
+			i := slices.IndexFunc(appliances, func(a Appliance) bool { return a.Callsign == callsign })
+			if i < 0 {
+				i, appliances = len(appliances), append(appliances, Appliance{Callsign: callsign, last: vehicle})
+			}
+			appliances[i].times++
+		}
+	}
+	slices.SortStableFunc(appliances, func(a, b Appliance) int { return cmp.Compare(b.times, a.times) })
+	return appliances
+}
+
+// ApplianceOffer is a button that starts a vehicle's row from a recent appliance.
+type ApplianceOffer struct{ Callsign, Value string }
+
+func (in *Incident) applianceOffers(g *questions.Group, rowID string) []ApplianceOffer {
+	if g != questions.Vehicles {
+		return nil
+	}
+	var offers []ApplianceOffer
+	for _, a := range in.Appliances {
+		listed := slices.ContainsFunc(in.Given.Rows(g), func(vehicle questions.Row) bool { return callsignOf(vehicle) == a.Callsign })
+		if listed || len(offers) == mostAppliances {
+			continue
+		}
+		value := url.Values{"row": {RowName(g, rowID)}}
+		for _, question := range carried {
+			value.Set(question.Number, a.last.Value(question))
+		}
+		offers = append(offers, ApplianceOffer{a.Callsign, value.Encode()})
+	}
+	return offers
+}
+
+// startVehicle fills a new vehicle's row from the appliance that was chosen, if one was, and from the times of the row before.
+func (r *reader) startVehicle(rowID string, appliance url.Values) {
+	start := func(question *questions.Question, value string) bool {
+		place := Place{question, rowID}
+		if value == "" || r.value(place) != "" {
+			return false
+		}
+		r.set(place, value, "")
+		return true
+	}
+	for _, question := range carried {
+		start(question, appliance.Get(question.Number))
+	}
+	row := r.after.RowByID(questions.Vehicles, rowID)
+	for _, question := range questions.Vehicles.Questions {
+		if question.Kind == questions.KindTime && row > 0 && start(question, r.after.At(question.In(row-1)).Value) {
+			r.CopiedTimes = true
+		}
+	}
+}

@@ -1,0 +1,207 @@
+package form
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/irs/questions"
+)
+
+// Times here are wall-clock readings held as UTC, so that adding a day never meets a clock change.
+// The record gives a reading its offset.
+
+const (
+	wallLayout = "2006-01-02T15:04:05.999999999"
+	dateLayout = "02/01/2006"
+	day        = 24 * time.Hour
+	// A time this little before the one it follows is more likely a slip, or a late call, than the next day.
+	slip = 4 * time.Hour
+	// Clocks differ, so a call may seem to be a little in the future.
+	drift = 10 * time.Minute
+	// unreadable joins a time and a date that could not be read, so that both can be shown again.
+	unreadable = " on "
+)
+
+// TypedTime is a time as its inputs hold it.
+type TypedTime struct {
+	Clock, Date string
+	Offset      string // in autumn's repeated hour, which of the two was meant
+}
+
+func wallOf(t time.Time) time.Time {
+	_, offset := t.In(questions.London).Zone()
+	return t.UTC().Add(time.Duration(offset) * time.Second)
+}
+
+func wall(value string) (time.Time, bool) {
+	if t, ok := questions.ParseTime(value); ok {
+		return wallOf(t), true
+	}
+	t, err := time.Parse(wallLayout, value)
+	return t, err == nil
+}
+
+// repeated returns the two instants of a reading in autumn's repeated hour, or nil for any other.
+func repeated(reading time.Time) []time.Time {
+	if instants := questions.Instants(reading.Format(wallLayout)); len(instants) == 2 {
+		return instants
+	}
+	return nil
+}
+
+func typedTime(value string) TypedTime {
+	reading, ok := wall(value)
+	if !ok {
+		clock, date, _ := strings.Cut(" "+value, unreadable)
+		return TypedTime{Clock: strings.TrimSpace(clock), Date: date}
+	}
+	typed := TypedTime{Clock: clockText(reading), Date: reading.Format(dateLayout)}
+	if t, exact := questions.ParseTime(value); exact && repeated(reading) != nil {
+		typed.Offset = t.In(questions.London).Format("-07:00")
+	}
+	return typed
+}
+
+func clockText(reading time.Time) string {
+	return strings.TrimSuffix(reading.Format("15:04:05"), ":00")
+}
+
+// TimeText writes a stored time as people read it, and returns anything else unchanged.
+func TimeText(value string) string {
+	reading, ok := wall(value)
+	if !ok {
+		return value
+	}
+	text := clockText(reading)
+	if t, exact := questions.ParseTime(value); exact && repeated(reading) != nil {
+		text += t.In(questions.London).Format(" MST")
+	}
+	return text + reading.Format(", 2 Jan 2006")
+}
+
+var clockPattern = regexp.MustCompile(`^(\d{1,2})(?:[:.,; ]?(\d\d)(?:[:.,; ]?(\d\d))?)? ?(am|pm|h|hrs|hours)?$`)
+
+// readClock reads 1802, 18:02, 18.02.30, 902 and 6:02pm as the time since midnight.
+func readClock(text string) (time.Duration, bool) {
+	m := clockPattern.FindStringSubmatch(strings.ToLower(text))
+	if m == nil {
+		return 0, false
+	}
+	number := func(digits string) time.Duration { n, _ := strconv.Atoi(digits); return time.Duration(n) }
+	hour, minute, second := number(m[1]), number(m[2]), number(m[3])
+	switch twelveHour := m[4] == "am" || m[4] == "pm"; {
+	case twelveHour && (hour < 1 || hour > 12):
+		return 0, false
+	case twelveHour:
+		if hour %= 12; m[4] == "pm" {
+			hour += 12
+		}
+	case m[2] == "", len(text) == 5 && number(text) > 0: // too few digits or too many to be sure
+		return 0, false
+	}
+	return hour*time.Hour + minute*time.Minute + second*time.Second, hour < 24 && minute < 60 && second < 60
+}
+
+var (
+	dateSeparators = regexp.MustCompile(`[\s/.,-]+`)
+	ordinal        = regexp.MustCompile(`(\d)(?:st|nd|rd|th)\b`)
+	datesWithYear  = []string{"2 1 2006", "2 1 06", "2006 1 2", "2 Jan 2006", "2 January 2006", "2 Jan 06", "2 January 06", "020106", "02012006"}
+	datesWithout   = []string{"2 1", "2 Jan", "2 January", "0201"}
+)
+
+// readDate reads a date, day first. One with no year is the latest such day up to tomorrow.
+func readDate(text string, today time.Time) (time.Time, bool) {
+	text = ordinal.ReplaceAllString(dateSeparators.ReplaceAllString(strings.ToLower(text), " "), "$1")
+	switch text {
+	case "today":
+		return today, true
+	case "yesterday":
+		return today.Add(-day), true
+	}
+	for _, layout := range datesWithYear {
+		if date, err := time.Parse(layout, text); err == nil {
+			return date, true
+		}
+	}
+	tomorrow := today.Add(day)
+	for _, layout := range datesWithout {
+		for _, year := range []int{tomorrow.Year(), tomorrow.Year() - 1} {
+			if date, err := time.Parse(layout+" 2006", text+" "+strconv.Itoa(year)); err == nil && !date.After(tomorrow) {
+				return date, true
+			}
+		}
+	}
+	return time.Time{}, false
+}
+
+func midnight(reading time.Time) time.Time { return reading.Truncate(day) }
+
+func sinceMidnight(reading time.Time) time.Duration { return reading.Sub(midnight(reading)) }
+
+// firstFrom returns the first reading with the time of day that is not before earliest.
+func firstFrom(earliest time.Time, clock time.Duration) time.Time {
+	reading := midnight(earliest).Add(clock)
+	if reading.Before(earliest) {
+		return reading.Add(day)
+	}
+	return reading
+}
+
+// follows reports whether a reading is on the date that it would take from an earlier one.
+func follows(earlier, reading time.Time) bool {
+	return firstFrom(earlier.Add(-slip), sinceMidnight(reading)).Equal(reading)
+}
+
+// timeEntry is what a person did to one time, and what its date can be worked out from.
+type timeEntry struct {
+	typed     TypedTime
+	was       string
+	shownDate string
+	now       time.Time // a reading
+	// The time that this one follows, as it was and as it will be. Each is zero if there is none.
+	earlierWas, earlier time.Time
+}
+
+// value returns the answer. It is exactly what it was if nothing was touched.
+func (e timeEntry) value() string {
+	shown, typed := typedTime(e.was), e.typed
+	dateTouched := typed.Date != e.shownDate
+	switch {
+	case typed.Clock == shown.Clock && !dateTouched && (typed.Offset == shown.Offset || typed.Offset == ""):
+		return e.was
+	case typed.Clock == "" && (!dateTouched || typed.Date == ""):
+		return ""
+	}
+	was, wasRead := wall(e.was)
+	clock, ok := readClock(typed.Clock)
+	switch {
+	case wasRead && typed.Clock == shown.Clock:
+		clock, ok = sinceMidnight(was), true // keeps a fraction of a second
+	case strings.EqualFold(typed.Clock, "now"):
+		return e.now.Truncate(time.Minute).Format(wallLayout)
+	case !ok && len(questions.Instants(questions.TimeOfCall.Normalise(typed.Clock))) > 0:
+		return typed.Clock // a whole date and time was pasted
+	}
+	var reading time.Time
+	following := !dateTouched && wasRead && !e.earlierWas.IsZero() && follows(e.earlierWas, was)
+	switch {
+	case typed.Date != "" && !following:
+		date, dateRead := readDate(typed.Date, midnight(e.now))
+		reading, ok = date.Add(clock), ok && dateRead
+	case e.earlier.IsZero():
+		reading = firstFrom(e.now.Add(drift-day), clock)
+	default:
+		reading = firstFrom(e.earlier.Add(-slip), clock)
+	}
+	if !ok {
+		return strings.TrimSpace(strings.TrimSuffix(typed.Clock+unreadable+typed.Date, unreadable))
+	}
+	for _, instant := range repeated(reading) {
+		if instant.Format("-07:00") == typed.Offset {
+			return questions.FormatTime(instant)
+		}
+	}
+	return reading.Format(wallLayout)
+}

@@ -1,0 +1,102 @@
+package form
+
+import (
+	"slices"
+
+	"example.com/irs/questions"
+)
+
+// lastCommonSection is the last of the sections that every incident has in much the same form.
+const lastCommonSection = 4
+
+// Finish is the one page that completes an incident which another system began.
+type Finish struct {
+	Open     Blocks  // what is left to answer, and what a person has answered
+	Defaults []Field // the other defaults in force
+	Note     Field
+	Sent     []AnsweredSection
+	// Continues is set for a primary fire, which has too many questions for one page and goes on to its sections.
+	Continues bool
+}
+
+// Fields returns every question on the page.
+func (f Finish) Fields() []Field { return append(f.Open.Fields(), f.Defaults...) }
+
+func (in *Incident) isPrimary() bool { return in.Evaluation.Classification == questions.Primary }
+
+// Finish returns the questions that are still open.
+func (in *Incident) Finish(visit Visit) Finish {
+	s := sheet{in, visit}
+	finish := Finish{Continues: in.isPrimary(), Sent: in.sent(), Note: in.Notes(true, visit)[0]}
+	inReach := func(section int) bool { return !finish.Continues || section <= lastCommonSection }
+	certain := in.openWhateverTheCategory()
+	open := func(path questions.Path) bool {
+		return inReach(path.Question.Section) && certain(path.String()) && s.isOpen(path)
+	}
+	finish.Open = s.blocks(open, func(g *questions.Group) bool {
+		return inReach(g.Section) && certain(g.Name) && in.isBlockedAt(g.Name) ||
+			slices.ContainsFunc(in.Evaluation.Asked, func(path questions.Path) bool { return path.Question.Group == g && open(path) })
+	})
+	for _, path := range in.Evaluation.Asked {
+		if in.Evaluation.Effective.At(path).Origin != questions.Default || !inReach(path.Question.Section) || open(path) ||
+			!in.hasCategory() && in.opensGroup(path) {
+			continue
+		}
+		finish.Defaults = append(finish.Defaults, s.fieldOutOfRow(path))
+	}
+	return finish
+}
+
+// isOpen reports whether a question belongs among those to answer. One that a person has answered stays, so
+// that the page holds still and the answer can be changed.
+func (s sheet) isOpen(path questions.Path) bool {
+	place := PlaceOf(s.Given, path)
+	_, searched := s.Searches[place]
+	_, clashed := s.Clashes[place.Name()]
+	answer := shown(s.Given, s.Evaluation, path)
+	switch {
+	case s.Given.At(path).Origin == questions.Entered, s.isBlockedAt(path.String()), searched, clashed, s.opensGroup(path):
+		return true
+	case path.Question.Group != nil && !s.isPrepopulated(path.Question.Group, path.Row):
+		return true // a person's own row shows whole
+	}
+	return !answer.Origin.IsGiven() && s.Given.SourceText(path) != ""
+}
+
+// opensGroup reports whether a default yes calls for rows, so that it can stand above them for a person to say no.
+func (in *Incident) opensGroup(path questions.Path) bool {
+	return in.Evaluation.Effective.At(path) == questions.Answer{Value: questions.Yes, Origin: questions.Default} &&
+		slices.ContainsFunc(questions.Groups(), func(g *questions.Group) bool { return g.Gate == path.Question })
+}
+
+func (in *Incident) isPrepopulated(g *questions.Group, row int) bool {
+	return slices.ContainsFunc(g.Questions, func(question *questions.Question) bool {
+		return in.Given.At(question.In(row)).Origin == questions.Prepopulated
+	})
+}
+
+func (in *Incident) hasCategory() bool {
+	return in.Evaluation.Effective.Value(questions.Category) != ""
+}
+
+// openWhateverTheCategory holds back, until 3.1 is answered, each question or group that some answer to 3.1 would
+// settle. Otherwise the officer at a false alarm would be asked about casualties and equipment.
+func (in *Incident) openWhateverTheCategory() func(path string) bool {
+	if in.hasCategory() {
+		return func(string) bool { return true }
+	}
+	var trials []*Incident
+	for _, option := range questions.Category.Options() {
+		trial := &Incident{Given: in.Given.Clone()}
+		trial.Given.Set(questions.Category.Path(), option.Code, questions.Entered)
+		trial.Evaluation = suppose(trial.Given)
+		trials = append(trials, trial)
+	}
+	return func(text string) bool {
+		path, err := questions.ParsePath(text)
+		if err == nil && (path.Question == questions.Category || in.Given.At(path).Origin.IsGiven() || path.Question.Group != nil) {
+			return true
+		}
+		return !slices.ContainsFunc(trials, func(trial *Incident) bool { return !trial.isBlockedAt(text) })
+	}
+}

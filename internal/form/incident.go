@@ -1,0 +1,126 @@
+package form
+
+import (
+	"slices"
+
+	"example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// Incident is all that an incident's pages are made from.
+type Incident struct {
+	Address    Address
+	Given      *questions.Record // faulty and set-aside answers too
+	Evaluation *rules.Evaluation
+	// MaySet reports whether the person looking may change an answer.
+	MaySet func(*questions.Question) bool
+
+	Services, Stations []questions.Option
+	// LastTime is the previous incident at the address, or nil.
+	LastTime   *questions.Record
+	Appliances []Appliance
+}
+
+// Visit is what one showing of a page adds to the incident.
+type Visit struct {
+	Seed     string // what the ids of the page's new rows start with
+	Checking bool   // say what is missing, as well as what is wrong
+	Searches map[Place]string
+	Clashes  map[string]Clash // by the input's name
+}
+
+// Clash is an answer that two people changed at once. Theirs is the one in force.
+type Clash struct{ Mine, Theirs string }
+
+// Options returns what a question offers in a row.
+func (in *Incident) Options(question *questions.Question, row int) []questions.Option {
+	switch question.Kind {
+	case questions.KindService:
+		return in.Services
+	case questions.KindStation:
+		return in.Stations
+	default:
+		return in.Evaluation.Scope(row).Offered(question)
+	}
+}
+
+// label returns a value as people read it.
+func (in *Incident) label(path questions.Path, value string) string {
+	question := path.Question
+	label := in.Evaluation.Scope(path.Row).Label(question, value)
+	switch {
+	case question.Kind == questions.KindTime:
+		return TimeText(value)
+	case !isOpen(question):
+		return label
+	}
+	options := in.Options(question, path.Row)
+	if i := slices.IndexFunc(options, func(o questions.Option) bool { return o.Code == value }); i >= 0 {
+		label = options[i].Label
+	}
+	if label == value {
+		return value
+	}
+	return label + " (" + value + ")"
+}
+
+// isOpen reports whether the answer is a code that people know, and may type in place of choosing it.
+func isOpen(question *questions.Question) bool {
+	return question.Kind == questions.KindText || question.Kind == questions.KindStation || question.Kind == questions.KindService
+}
+
+// shown returns the answer that a page shows: what was given, even if it is faulty, or else the default.
+func shown(given *questions.Record, e *rules.Evaluation, path questions.Path) questions.Answer {
+	if answer := given.At(path); answer.Value != "" && answer.Origin.IsGiven() {
+		return answer
+	}
+	return e.Effective.At(path)
+}
+
+func blocks(f rules.Finding) bool { return f.Severity != rules.Information }
+
+// isGap reports whether a finding is of something not yet done, rather than something wrong.
+func isGap(f rules.Finding) bool {
+	return slices.Contains([]string{"required", "other-description", "no-rows", "no-vehicle"}, f.Rule)
+}
+
+func (in *Incident) isBlockedAt(path string) bool {
+	return slices.ContainsFunc(in.Evaluation.Findings, func(f rules.Finding) bool { return f.Path == path && blocks(f) })
+}
+
+// Finding is a finding and the way to its question.
+type Finding struct {
+	rules.Finding
+	Section int    // 0 for a note
+	Anchor  string // the id of its question or group
+	Href    string
+}
+
+// Findings returns the incident's findings in the order of the form, each saying which row it is about.
+func (in *Incident) Findings() (blocking, information []Finding) {
+	for _, f := range in.Evaluation.Findings {
+		found := Finding{Finding: f, Anchor: anchor(f.Path)}
+		if path, err := questions.ParsePath(f.Path); err == nil {
+			found.Section, found.Anchor = path.Question.Section, PlaceOf(in.Given, path).Anchor()
+			if g := path.Question.Group; g != nil && len(in.Given.Rows(g)) > 1 {
+				found.Message += " (" + g.RowTitle + " " + ordinalText(path.Row) + ")"
+			}
+		} else if g := questions.GroupByName(f.Path); g != nil {
+			found.Section = g.Section
+		}
+		switch {
+		case f.Rule == "set-aside": // its questions are on no page
+		case found.Section == 0:
+			found.Href = in.Address.Page("summary") + "#" + found.Anchor
+		default:
+			found.Href = in.Address.check(found.Section) + "#" + found.Anchor
+		}
+		if blocks(f) {
+			blocking = append(blocking, found)
+		} else {
+			information = append(information, found)
+		}
+	}
+	slices.SortStableFunc(blocking, func(a, b Finding) int { return a.Section - b.Section })
+	return blocking, information
+}

@@ -1,0 +1,103 @@
+package form
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/irs/internal/typeahead"
+	"example.com/irs/questions"
+)
+
+const mostMatches = 12
+
+// Search is the state of a long list's search box.
+type Search struct {
+	Words    string // what is in the box: the answer's label, or what was searched for
+	Heading  string // where the answer stands in its list
+	Searched bool   // the field's options are matches, not suggestions
+	Browse   Branch
+}
+
+// Branch is one level of a list, to be opened in turn.
+type Branch struct {
+	Label     string
+	Options   []Option
+	Branches  []Branch
+	HasAnswer bool
+}
+
+// Matches returns the options that fit a person's words, best first.
+func (in *Incident) Matches(path questions.Path, words string) []questions.Option {
+	matches := typeahead.Search(path.Question, in.Options(path.Question, path.Row), words, in.likeliest(path))
+	return matches[:min(len(matches), mostMatches)]
+}
+
+func (in *Incident) likeliest(path questions.Path) []typeahead.Suggestion {
+	return typeahead.Likeliest(path.Question, in.Evaluation.Scope(path.Row), in.LastTime)
+}
+
+func (in *Incident) likeliestFirst(path questions.Path, options []questions.Option) []questions.Option {
+	likely := in.likeliest(path)
+	rank := func(o questions.Option) int {
+		if i := slices.IndexFunc(likely, func(s typeahead.Suggestion) bool { return s.Code == o.Code }); i >= 0 {
+			return i
+		}
+		return len(likely)
+	}
+	return slices.SortedStableFunc(slices.Values(options), func(a, b questions.Option) int { return rank(a) - rank(b) })
+}
+
+func (s sheet) addSearch(f *Field, path questions.Path, options []questions.Option) {
+	f.Input, f.Search.Words = SearchBox, f.Text
+	if words, searched := s.Searches[f.Place]; searched {
+		f.Search.Words, f.Search.Searched = words, true
+		for _, o := range s.Matches(path, words) {
+			f.Options = append(f.Options, Option{Code: o.Code, Label: o.Label, Hint: o.Heading, Checked: o.Code == f.Value})
+		}
+		if len(f.Options) == 0 && isOpen(path.Question) {
+			f.Problem = path.Question.Problem(path.Question.Normalise(words))
+		}
+	} else {
+		for _, o := range s.likeliest(path) {
+			hint := strings.Join(slices.DeleteFunc([]string{o.Reason, o.Heading}, func(part string) bool { return part == "" }), " · ")
+			f.Options = append(f.Options, Option{Code: o.Code, Label: o.Label, Hint: hint, Checked: o.Code == f.Value})
+		}
+	}
+	// Two radios of one name cannot both be ticked, so the one in sight is.
+	inSight := slices.ContainsFunc(f.Options, func(o Option) bool { return o.Checked })
+	for _, o := range options {
+		isAnswer := o.Code == f.Value
+		if isAnswer && !inSight {
+			f.Search.Heading = o.Heading
+		}
+		option := Option{Code: o.Code, Label: o.Label, Checked: isAnswer && !inSight}
+		if isOpen(path.Question) {
+			option.Label += " (" + o.Code + ")"
+		}
+		f.Search.Browse.add(trail(path.Question, o), option, isAnswer)
+	}
+}
+
+func trail(question *questions.Question, o questions.Option) []string {
+	if question.Hierarchy != nil {
+		labels := question.Hierarchy.Node(o.Code).Trail()
+		return labels[:len(labels)-1]
+	}
+	if o.Heading == "" {
+		return nil
+	}
+	return []string{o.Heading}
+}
+
+func (b *Branch) add(trail []string, option Option, isAnswer bool) {
+	b.HasAnswer = b.HasAnswer || isAnswer
+	if len(trail) == 0 {
+		b.Options = append(b.Options, option)
+		return
+	}
+	i := slices.IndexFunc(b.Branches, func(below Branch) bool { return below.Label == trail[0] })
+	if i < 0 {
+		i, b.Branches = len(b.Branches), append(b.Branches, Branch{Label: trail[0]})
+	}
+	b.Branches[i].add(trail[1:], option, isAnswer)
+}

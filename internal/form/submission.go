@@ -1,0 +1,174 @@
+package form
+
+import (
+	"cmp"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/irs/internal/incidents"
+	"example.com/irs/questions"
+)
+
+// Submission is what a person did on a page.
+type Submission struct {
+	Edits []incidents.Edit
+	// Searches holds the words typed for a long list, from which nothing has been chosen yet.
+	Searches map[Place]string
+	// Stay is the anchor at which to show the same page again, after a button that does not lead on.
+	Stay string
+	// CopiedTimes is set if a new vehicle took the times of the one before.
+	CopiedTimes bool
+
+	shown       map[string]bool // by the input's name
+	hadBlankRow map[*questions.Group]bool
+}
+
+func (s Submission) sets(place Place) bool {
+	return slices.ContainsFunc(s.Edits, func(e incidents.Edit) bool { return e.Question == place.Question && e.RowID == place.RowID })
+}
+
+type reader struct {
+	Submission
+	posted        url.Values
+	before, after *questions.Record // the given answers, without the edits so far and with them
+	now           time.Time
+}
+
+// Read turns a posted page, or any part of one, into edits. An input that was not touched makes none.
+func Read(posted url.Values, given *questions.Record, now time.Time) Submission {
+	r := &reader{posted: posted, before: given, after: given.Clone(), now: wallOf(now)}
+	r.Searches, r.shown, r.hadBlankRow = map[Place]string{}, map[string]bool{}, map[*questions.Group]bool{}
+	for _, place := range r.places() {
+		r.readAnswer(place)
+	}
+	for _, n := range notes {
+		if was, shown := posted[WasInput+n.name()]; shown && posted.Has(n.name()) {
+			r.setNote(n, posted.Get(n.name()), was[0])
+		}
+	}
+	r.followCall()
+	r.readButtons()
+	return r.Submission
+}
+
+// places returns the questions that were posted in the order of the form, so that a time comes after the one it follows.
+func (r *reader) places() []Place {
+	var places []Place
+	for _, key := range slices.Sorted(maps.Keys(r.posted)) {
+		if name, marked := strings.CutPrefix(key, WasInput); marked {
+			if place, ok := ParsePlace(name); ok {
+				places = append(places, place)
+			}
+		}
+	}
+	order := questions.All()
+	slices.SortStableFunc(places, func(a, b Place) int {
+		return cmp.Compare(slices.Index(order, a.Question), slices.Index(order, b.Question))
+	})
+	return places
+}
+
+func (r *reader) text(name string) string { return questions.CleanText(r.posted.Get(name)) }
+
+func (r *reader) readAnswer(place Place) {
+	question, name := place.Question, place.Name()
+	was, value := r.posted.Get(WasInput+name), r.posted.Get(name)
+	inNewRow := question.Group != nil && r.posted.Has(NewRowInput+name)
+	r.shown[name] = true
+	r.hadBlankRow[question.Group] = r.hadBlankRow[question.Group] || inNewRow
+	switch {
+	case r.posted.Has(WordsInput + name):
+		value = r.readSearch(place, was)
+	case !r.posted.Has(name): // radios with none ticked
+		return
+	case question.Kind == questions.KindTime:
+		value = timeEntry{
+			typed: TypedTime{r.text(name), r.text(DateInput + name), r.text(OffsetInput + name)}, was: was, shownDate: r.text(ShownInput + name),
+			now: r.now, earlierWas: earlier(r.before, place), earlier: earlier(r.after, place),
+		}.value()
+	}
+	if question.Normalise(value) == question.Normalise(was) {
+		return
+	}
+	if inNewRow {
+		r.addRow(question.Group, place.RowID)
+	}
+	r.set(place, value, was)
+}
+
+// readSearch returns the answer to a long list. Words alone never choose an option, though a code is itself an answer.
+func (r *reader) readSearch(place Place, was string) string {
+	question, name := place.Question, place.Name()
+	words, ticked := r.text(WordsInput+name), r.posted.Get(name)
+	asked := r.posted.Get(SearchButton) == name
+	switch {
+	case ticked != "" && ticked != was:
+		return ticked
+	case words == r.text(ShownInput+name) && (!asked || words == ""):
+	case words == "":
+		return ""
+	case isOpen(question) && question.Problem(question.Normalise(words)) == "":
+		return words
+	case ticked == "" || asked || !isLabelOf(question, ticked, words):
+		r.Searches[place] = words
+	}
+	return was
+}
+
+// isLabelOf reports whether the words in a search box only repeat the option that is ticked.
+func isLabelOf(question *questions.Question, code, words string) bool {
+	return words == question.Label(code) || isOpen(question) && strings.HasSuffix(words, "("+code+")")
+}
+
+func (r *reader) value(place Place) string { return r.after.At(place.In(r.after)).Value }
+
+func (r *reader) set(place Place, value, was string) {
+	r.Edits = append(r.Edits, incidents.Edit{Action: incidents.SetAnswer, Question: place.Question, RowID: place.RowID, Value: value, Was: was})
+	if path := place.In(r.after); path.Row >= 0 {
+		r.after.Set(path, value, questions.Entered)
+	}
+}
+
+func (r *reader) setNote(n note, text, was string) {
+	if questions.CleanText(text) != questions.CleanText(was) {
+		r.Edits = append(r.Edits, incidents.Edit{Action: incidents.SetNote, Note: n.key, Value: text, Was: was})
+	}
+}
+
+func (r *reader) addRow(g *questions.Group, id string) {
+	if r.after.RowByID(g, id) < 0 {
+		r.after.AddRow(g, id)
+		r.Edits = append(r.Edits, incidents.Edit{Action: incidents.AddRow, Group: g, RowID: id})
+	}
+}
+
+func (r *reader) readButtons() {
+	r.Stay = r.posted.Get(StayButton)
+	if place, ok := ParsePlace(r.posted.Get(SearchButton)); ok {
+		r.Stay = place.Anchor()
+	}
+	appliance, _ := url.ParseQuery(r.posted.Get(ApplianceButton)) // what cannot be read adds nothing
+	if g, id, _, ok := parseRowName(cmp.Or(r.posted.Get(AddButton), appliance.Get("row"))); ok {
+		r.addRow(g, id)
+		if r.Stay = RowAnchor(g, id); g == questions.Vehicles && r.before.RowByID(g, id) < 0 {
+			r.startVehicle(id, appliance)
+		}
+	}
+	if g, id, _, ok := parseRowName(r.posted.Get(RemoveButton)); ok {
+		r.Edits = slices.DeleteFunc(r.Edits, func(e incidents.Edit) bool { return e.Question != nil && e.Question.Group == g && e.RowID == id })
+		r.Edits = append(r.Edits, incidents.Edit{Action: incidents.RemoveRow, Group: g, RowID: id})
+		r.Stay = GroupAnchor(g)
+	}
+	restore, _ := url.ParseQuery(r.posted.Get(RestoreButton))
+	name, value, was := restore.Get("name"), restore.Get("value"), restore.Get("was")
+	if place, ok := ParsePlace(name); ok {
+		r.set(place, value, was)
+		r.Stay = place.Anchor()
+	} else if i := slices.IndexFunc(notes, func(n note) bool { return n.name() == name }); i >= 0 {
+		r.setNote(notes[i], value, was)
+		r.Stay = anchor(name)
+	}
+}

@@ -1,0 +1,74 @@
+// @ts-check
+// Brings the page into line with a newer copy, keeping each element that is still wanted, and so the focus.
+
+/** Attributes that belong to the person or to a script, not to the server. */
+const kept = new Set(["open", "autofocus", "role", "aria-expanded", "aria-controls", "aria-autocomplete", "aria-activedescendant"]);
+
+/**
+ * @param {Element} current
+ * @param {Element} newer
+ * @param {(element: Element) => boolean} isBusy says which elements to leave as they are
+ */
+export function morph(current, newer, isBusy) {
+  if (current.hasAttribute("data-own") || isBusy(current)) return;
+  for (const { name } of [...current.attributes]) {
+    if (!newer.hasAttribute(name) && !kept.has(name)) current.removeAttribute(name);
+  }
+  for (const { name, value } of newer.attributes) {
+    if (current.getAttribute(name) !== value && !kept.has(name)) current.setAttribute(name, value);
+  }
+  if (current instanceof HTMLInputElement && newer instanceof HTMLInputElement) {
+    if (current.type === "radio") current.checked = newer.defaultChecked;
+    else if (current.type !== "checkbox" && current.name) setText(current, newer.defaultValue);
+  } else if (current instanceof HTMLTextAreaElement && newer instanceof HTMLTextAreaElement) {
+    setText(current, newer.defaultValue);
+  } else {
+    morphChildren(current, newer, isBusy);
+  }
+}
+
+/**
+ * @param {HTMLInputElement | HTMLTextAreaElement} input
+ * @param {string} text
+ */
+function setText(input, text) {
+  if (input.value === text) return;
+  input.value = text;
+  // The person has tabbed in, so what they type next should replace it.
+  if (input === document.activeElement) input.select();
+}
+
+/**
+ * @param {Element} current
+ * @param {Element} newer
+ * @param {(element: Element) => boolean} isBusy
+ */
+function morphChildren(current, newer, isBusy) {
+  /** @type {Map<string, ChildNode[]>} */
+  const spare = new Map();
+  for (const child of current.childNodes) spare.set(keyOf(child), [...(spare.get(keyOf(child)) ?? []), child]);
+  const pairs = [...newer.childNodes].map((wanted) => ({ wanted, found: spare.get(keyOf(wanted))?.shift() }));
+  // Removing first means that nothing which stays has to be moved, and moving would cost it the focus.
+  for (const unwanted of [...spare.values()].flat()) unwanted.remove();
+
+  let next = current.firstChild;
+  for (const { wanted, found } of pairs) {
+    if (!found) {
+      current.insertBefore(wanted, next);
+      continue;
+    }
+    if (found === next) next = next.nextSibling;
+    else current.insertBefore(found, next);
+    if (found instanceof Element && wanted instanceof Element) morph(found, wanted, isBusy);
+    else if (found.nodeValue !== wanted.nodeValue) found.nodeValue = wanted.nodeValue;
+  }
+}
+
+/**
+ * @param {Node} node
+ * @returns {string}
+ */
+function keyOf(node) {
+  if (!(node instanceof Element)) return node.nodeName;
+  return [node.nodeName, node.id || node.getAttribute("data-key") || node.getAttribute("name") || node.classList[0]].join(" ");
+}

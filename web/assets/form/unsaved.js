@@ -1,0 +1,65 @@
+// @ts-check
+// The answers that the server has not yet confirmed. They are kept in the tab's own storage, which outlasts
+// a reload or a fresh sign-in, but leaves nothing on a shared computer once the tab is closed.
+import { inputsOf } from "./page.js";
+
+/**
+ * @typedef {object} Answer
+ * @property {[string, string][]} entries what the question's inputs hold
+ * @property {boolean} ready whether the person has finished with it
+ * @property {number} revision rises with each change
+ */
+
+export class Unsaved {
+  /** @type {Map<string, Answer>} */
+  answers = new Map();
+  #key;
+  #revision = 0;
+
+  /** @param {string} key names the person and the incident */
+  constructor(key) {
+    this.#key = "irs unsaved " + key;
+    try {
+      /** @type {[string, Answer][]} */
+      const stored = JSON.parse(sessionStorage.getItem(this.#key) ?? "[]");
+      for (const [name, { entries }] of stored) this.answers.set(name, { entries, ready: true, revision: 0 });
+    } catch {
+      // With storage turned off, answers are still kept for as long as the page is open.
+    }
+  }
+
+  /**
+   * @param {HTMLElement} question
+   * @param {boolean} ready
+   */
+  note(question, ready) {
+    const entries = inputsOf(question)
+      .filter((input) => input.type !== "radio" || input.matches(":checked"))
+      .map((input) => /** @type {[string, string]} */ ([input.name, input.value]));
+    this.answers.set(question.dataset.name ?? "", { entries, ready, revision: ++this.#revision });
+    this.store();
+  }
+
+  /**
+   * Puts an answer back into its question's inputs.
+   * @param {HTMLElement} question
+   */
+  restore(question) {
+    const held = new Map(this.answers.get(question.dataset.name ?? "")?.entries);
+    for (const input of inputsOf(question)) {
+      const value = held.get(input.name);
+      if (value === undefined) continue;
+      if (input instanceof HTMLInputElement && input.type === "radio") input.checked = input.value === value;
+      else if (input.value !== value) input.value = value;
+    }
+  }
+
+  store() {
+    try {
+      if (this.answers.size) sessionStorage.setItem(this.#key, JSON.stringify([...this.answers]));
+      else sessionStorage.removeItem(this.#key);
+    } catch {
+      // As above.
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package web
+
+import (
+	"net/http"
+	"strings"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/form"
+	"example.com/irs/internal/incidents"
+	"example.com/irs/questions"
+	"example.com/irs/rules"
+	"example.com/irs/views"
+)
+
+const incidentRoute = "/incidents/:frs/:number"
+
+func (s *Server) incidentRoutes() {
+	s.get("/incidents/new", s.showNewIncident, rules.Officer, rules.QA)
+	s.post("/incidents/new", s.createIncident, rules.Officer, rules.QA)
+	s.get(incidentRoute, s.openIncident)
+	s.get(incidentRoute+"/options", s.searchOptions)
+	s.get(incidentRoute+"/print", s.printIncident)
+	s.formPage("/tasks", func(echo.Context) (formPage, error) { return taskList{}, nil })
+	s.formPage("/sections/:section", newSectionPage)
+	s.formPage("/finish", func(echo.Context) (formPage, error) { return finishPage{}, nil })
+	s.formPage("/summary", func(echo.Context) (formPage, error) { return summaryPage{}, nil })
+}
+
+func incidentKey(c echo.Context) incidents.Key {
+	return incidents.Key{Service: strings.ToUpper(c.Param("frs")), Number: c.Param("number")}
+}
+
+// layOut prepares an incident for package form.
+func layOut(inc *incidents.Incident) *form.Incident {
+	return &form.Incident{Address: form.AddressOf(inc.Service, inc.Number), Given: inc.Given, Evaluation: inc.Evaluation, MaySet: inc.Access.MaySet}
+}
+
+// incidentFrame returns the frame of an incident's page. Tab is the last part of the address of the tab to mark.
+func incidentFrame(inc *incidents.Incident, tab string) views.IncidentFrame {
+	laid := layOut(inc)
+	return views.IncidentFrame{Incident: inc, Address: laid.Address, Headline: laid.Headline(), Tab: laid.Address.Page(tab)}
+}
+
+func (s *Server) showNewIncident(c echo.Context) error {
+	return s.show(c, views.NewIncidentPage("", "", nil))
+}
+
+func (s *Server) createIncident(c echo.Context) error {
+	actor, number := actorOf(c), c.FormValue(questions.IncidentNumber.Number)
+	key, err := s.incidents.Create(c.Request().Context(), actor, []incidents.Edit{
+		{Action: incidents.SetAnswer, Question: questions.IncidentNumber, Value: number},
+		{Action: incidents.SetAnswer, Question: questions.Station, Value: actor.Station},
+	})
+	address := form.AddressOf(key.Service, key.Number)
+	if err == nil {
+		return redirect(c, address.Section(questions.IncidentNumber.Section))
+	}
+	if !fault.Is(err, fault.Conflict) {
+		address = ""
+	}
+	return s.showAgain(c, err, func(problems views.Problems) templ.Component {
+		return views.NewIncidentPage(questions.CleanText(number), string(address), problems)
+	})
+}
+
+// openIncident leads to the page on which the person has most to do.
+func (s *Server) openIncident(c echo.Context) error {
+	inc, err := s.incidents.Open(c.Request().Context(), actorOf(c), incidentKey(c), incidents.WithoutNames)
+	if err != nil {
+		return err
+	}
+	laid := layOut(inc)
+	if inc.Access.Edit && inc.Status.IsDraft() {
+		return redirect(c, laid.Opening())
+	}
+	return redirect(c, laid.Address.Page("summary"))
+}
+
+// optionMatch is one line of the type-ahead.
+type optionMatch struct {
+	Code    string `json:"code"`
+	Label   string `json:"label"`
+	Heading string `json:"heading"`
+}
+
+func (s *Server) searchOptions(c echo.Context) error {
+	place, ok := form.ParsePlace(c.QueryParam("for"))
+	if !ok {
+		return fault.New(fault.NotFound, "There is no such question.")
+	}
+	inc, err := s.incidents.Open(c.Request().Context(), actorOf(c), incidentKey(c), incidents.WithoutNames)
+	if err != nil {
+		return err
+	}
+	laid := layOut(inc)
+	if err := s.addLists(c, inc, laid, []*questions.Question{place.Question}); err != nil {
+		return err
+	}
+	matches := []optionMatch{}
+	for _, o := range laid.Matches(place.In(inc.Given), c.QueryParam("words")) {
+		matches = append(matches, optionMatch{o.Code, o.Label, o.Heading})
+	}
+	return c.JSON(http.StatusOK, matches)
+}
+
+func (s *Server) printIncident(c echo.Context) error {
+	names := incidents.Names(c.QueryParam("names") == "yes")
+	inc, err := s.incidents.Get(c.Request().Context(), actorOf(c), incidentKey(c), names)
+	if err != nil {
+		return err
+	}
+	laid := layOut(inc)
+	printed := views.Printed{Notes: laid.Notes(false, form.Visit{}), WithNames: inc.Evaluation.Effective.HasNames(), At: s.now()}
+	printed.Sections = form.Only(laid.Answers(), func(line form.Line) bool {
+		printed.OffersNames = printed.OffersNames || inc.Access.Names && line.NotSupplied && line.Question.PersonalName && !bool(names)
+		return line.Needed || line.NotSupplied || line.Text != "" && line.Origin != questions.Fixed
+	})
+	return s.show(c, views.PrintPage(incidentFrame(inc, "print"), printed))
+}

@@ -1,0 +1,189 @@
+package web
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+	"net/url"
+	"regexp"
+	"strings"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/form"
+	"example.com/irs/internal/incidents"
+	"example.com/irs/questions"
+	"example.com/irs/views"
+)
+
+// formPage is what differs between the pages on which answers are saved. They share everything else.
+type formPage interface {
+	// tab returns the last part of the address of the page's tab.
+	tab() string
+	// shows reports whether the page may show a question.
+	shows(*questions.Question) bool
+	// elsewhere returns where to send someone for whom the page has nothing, or "".
+	elsewhere(*formVisit) string
+	view(*formVisit) (templ.Component, error)
+	// onward answers a page whose main button was pressed, once its answers are saved.
+	onward(*formVisit) error
+}
+
+// formVisit is one request for a form page.
+type formVisit struct {
+	*Server
+	echo.Context
+	page  formPage
+	frame views.IncidentFrame
+	laid  *form.Incident
+	visit form.Visit
+	sent  form.Submission
+}
+
+func (s *Server) formPage(path string, choose func(echo.Context) (formPage, error)) {
+	handle := func(step func(*formVisit) error) echo.HandlerFunc {
+		return func(c echo.Context) error {
+			page, err := choose(c)
+			if err != nil {
+				return err
+			}
+			visit := form.Visit{Seed: incidents.NewRowID(), Checking: c.QueryParam(form.Checking) != ""}
+			return step(&formVisit{Server: s, Context: c, page: page, visit: visit})
+		}
+	}
+	s.get(incidentRoute+path, handle((*formVisit).open))
+	s.post(incidentRoute+path, handle((*formVisit).save))
+}
+
+// names asks for casualties' names only on a page that shows them, since each viewing is logged.
+func (v *formVisit) names() incidents.Names {
+	return incidents.Names(v.page.shows(questions.VictimSurname))
+}
+
+func (v *formVisit) open() error {
+	inc, err := v.incidents.Open(v.Request().Context(), actorOf(v), incidentKey(v), v.names())
+	if err == nil {
+		err = v.hold(inc)
+	}
+	if err != nil {
+		return err
+	}
+	if address := v.page.elsewhere(v); address != "" {
+		return redirect(v, address)
+	}
+	return v.showPage(http.StatusOK)
+}
+
+// hold makes an incident the one that the page shows. Its number, and so its address, may just have changed.
+func (v *formVisit) hold(inc *incidents.Incident) error {
+	v.laid, v.frame = layOut(inc), incidentFrame(inc, v.page.tab())
+	parts := strings.SplitN(v.Request().URL.RequestURI(), "/", 5) // "", "incidents", service, number, the rest
+	v.frame.Action = v.laid.Address.Page(parts[len(parts)-1])
+	var asked []*questions.Question
+	for _, question := range questions.All() {
+		if v.page.shows(question) {
+			asked = append(asked, question)
+		}
+	}
+	return v.addLists(v, inc, v.laid, asked)
+}
+
+func (v *formVisit) showPage(status int) error {
+	v.frame.Seed = v.visit.Seed
+	view, err := v.page.view(v)
+	if err != nil {
+		return err
+	}
+	return v.render(v.Context, status, view)
+}
+
+var seedPattern = regexp.MustCompile(`^[a-z0-9]{1,20}$`)
+
+// save takes a whole page from a button, or a few answers from the script, which wants the page as it now stands.
+func (v *formVisit) save() error {
+	ctx, actor, key, posted := v.Request().Context(), actorOf(v), incidentKey(v), v.Request().PostForm
+	before, err := v.incidents.Open(ctx, actor, key, incidents.WithoutNames)
+	if err != nil {
+		return err
+	}
+	if posted.Has(form.DiscardButton) {
+		if err := v.incidents.Discard(ctx, actor, key); err != nil {
+			return err
+		}
+		return v.done(v, layOut(before).Address.Page("summary"), "The changes have been discarded.")
+	}
+	v.sent = form.Read(posted, before.Given, v.now())
+	saved, err := v.incidents.Save(ctx, actor, key, v.sent.Edits, v.names())
+	if err == nil {
+		err = v.hold(saved.Incident)
+	}
+	if err != nil {
+		return err
+	}
+	v.visit.Searches = v.sent.Searches
+	v.noteClashes(saved.Clashes)
+	switch {
+	case isScripted(v):
+		// The blank rows keep their ids, unless one has been used and removed.
+		if seed := posted.Get(form.SeedInput); seedPattern.MatchString(seed) && len(v.frame.Lost) == 0 {
+			v.visit.Seed = seed
+		}
+		return v.showPage(http.StatusOK)
+	case len(saved.Clashes) > 0:
+		for _, clash := range saved.Clashes {
+			if clash.Cause == incidents.ChangedMeanwhile {
+				v.frame.Problems = append(v.frame.Problems, clashProblem(clash))
+			}
+		}
+		return v.showPage(http.StatusConflict)
+	case len(v.sent.Searches) > 0:
+		return v.showPage(http.StatusOK)
+	case v.sent.CopiedTimes:
+		return v.done(v, v.frame.Action+"#"+url.PathEscape(v.sent.Stay), "The new vehicle starts with the times of the one before. Change any that differ.")
+	case v.sent.Stay != "":
+		return redirect(v, v.frame.Action+"#"+url.PathEscape(v.sent.Stay))
+	case posted.Has(form.GoButton):
+		return redirect(v, strings.Replace(posted.Get(form.GoButton), string(layOut(before).Address)+"/", v.laid.Address.Page(""), 1))
+	}
+	return v.page.onward(v)
+}
+
+func (v *formVisit) noteClashes(clashes []incidents.Clash) {
+	v.visit.Clashes = map[string]form.Clash{}
+	for _, clash := range clashes {
+		switch clash.Cause {
+		case incidents.ChangedMeanwhile:
+			v.visit.Clashes[form.NameOf(clash.Edit)] = form.Clash{Mine: clash.Value, Theirs: clash.Theirs}
+		case incidents.NumberTaken:
+			v.frame.Lost = append(v.frame.Lost, fmt.Sprintf("The number was not changed to %s, because your service has another incident with it.", clash.Value))
+		case incidents.RowRemoved:
+			v.frame.Lost = append(v.frame.Lost, fmt.Sprintf("Somebody has removed the %s that you were changing, so %s was not saved. You put: %s.",
+				clash.Question.Group.RowTitle, clash.Question.Subject, cmp.Or(form.TimeText(clash.Question.Label(clash.Value)), "nothing")))
+		}
+	}
+}
+
+func clashProblem(clash incidents.Clash) views.Problem {
+	subject := "the note"
+	if clash.Question != nil {
+		subject = clash.Question.Subject
+	}
+	return views.Problem{Field: form.AnchorOf(clash.Edit), Message: "Check " + subject + ": somebody else has changed it too"}
+}
+
+// stopped shows the page again if it has a wrong answer, or a question that the person has not seen.
+func (v *formVisit) stopped(fields []form.Field) (bool, error) {
+	wrong, unseen := v.laid.Stoppers(fields, v.sent)
+	for _, finding := range wrong {
+		v.frame.Problems = append(v.frame.Problems, views.Problem{Field: finding.Anchor, Message: finding.Message})
+	}
+	switch {
+	case len(wrong) > 0:
+		return true, v.showPage(http.StatusUnprocessableEntity)
+	case len(unseen) > 0:
+		v.frame.Unseen = unseen
+		return true, v.showPage(http.StatusOK)
+	}
+	return false, nil
+}

@@ -1,0 +1,86 @@
+package web
+
+import (
+	"slices"
+
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/form"
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/store"
+	"example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// addLists reads from the database what the questions of a page offer, and nothing that they do not need.
+func (s *Server) addLists(c echo.Context, inc *incidents.Incident, laid *form.Incident, asked []*questions.Question) error {
+	ctx := c.Request().Context()
+	needs := func(kind questions.Kind) bool {
+		return slices.ContainsFunc(asked, func(q *questions.Question) bool { return q.Kind == kind })
+	}
+	if needs(questions.KindService) {
+		services, err := s.db.Services(ctx)
+		if err != nil {
+			return err
+		}
+		for _, service := range services {
+			if !service.Retired {
+				laid.Services = append(laid.Services, questions.Option{Code: service.Code, Label: service.Name})
+			}
+		}
+	}
+	if needs(questions.KindStation) {
+		stations, err := s.db.Stations(ctx, inc.Service)
+		if err != nil {
+			return err
+		}
+		for _, station := range stations {
+			if !station.Closed {
+				laid.Stations = append(laid.Stations, questions.Option{Code: station.Code, Label: station.Name})
+			}
+		}
+	}
+	if slices.Contains(asked, questions.Callsign) {
+		return s.addAppliances(c, inc, laid)
+	}
+	return nil
+}
+
+// recentIncidents is how many of a station's incidents its recent appliances are taken from.
+const recentIncidents = 20
+
+func (s *Server) addAppliances(c echo.Context, inc *incidents.Incident, laid *form.Incident) error {
+	filter := incidents.Filter{Service: inc.Service, Station: inc.Station}
+	if filter.Station == "" {
+		filter.Station = actorOf(c).Station
+	}
+	recent, err := s.incidents.List(c.Request().Context(), actorOf(c), filter, store.IncidentPage{Limit: recentIncidents}, incidents.WithoutNames)
+	records := make([]*questions.Record, len(recent))
+	for i, one := range recent {
+		records[i] = one.Evaluation.Effective
+	}
+	laid.Appliances = form.RecentAppliances(records)
+	return err
+}
+
+// nextIncident returns the oldest draft that is the person's own, or else their station's and nobody's yet.
+func (s *Server) nextIncident(c echo.Context) (*store.IncidentSummary, error) {
+	actor := actorOf(c)
+	drafts := slices.DeleteFunc(rules.Statuses(), func(status rules.Status) bool { return !status.IsDraft() })
+	filters := []incidents.Filter{{Service: actor.Service, Statuses: drafts, Officer: actor.Name}}
+	if actor.Station != "" {
+		filters = append(filters, incidents.Filter{Service: actor.Service, Statuses: drafts, Station: actor.Station})
+	}
+	for _, filter := range filters {
+		found, err := s.incidents.Find(c.Request().Context(), actor, filter, store.IncidentPage{From: store.Cursor{Order: store.OldestCall}, Limit: 100})
+		if err != nil {
+			return nil, err
+		}
+		for _, one := range found {
+			if one.Officer == "" || one.Officer == actor.Name {
+				return &one, nil
+			}
+		}
+	}
+	return nil, nil
+}
