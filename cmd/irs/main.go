@@ -20,6 +20,7 @@ func commands() []*cobra.Command {
 		serveCommand(),
 		userCommand(),
 		tokenCommand(),
+		gazetteerCommand(),
 		nfirsCommand(),
 	}
 }

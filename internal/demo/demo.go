@@ -84,6 +84,9 @@ func load(ctx context.Context, db *store.Store, now time.Time, withIncidents boo
 				return err
 			}
 			if withIncidents {
+				if err := LoadGazetteer(ctx, tx); err != nil {
+					return err
+				}
 				if err := addIncidents(ctx, tx, now); err != nil {
 					return err
 				}

@@ -1,0 +1,207 @@
+package gazetteer
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/irs/internal/geo"
+	"example.com/irs/internal/sheet"
+	"example.com/irs/questions"
+)
+
+type column int
+
+const (
+	uprnColumn column = iota
+	nameColumn
+	flatColumn
+	buildingNameColumn
+	buildingNumberColumn
+	streetColumn
+	localityColumn
+	townColumn
+	countyColumn
+	postcodeColumn
+	eastingColumn
+	northingColumn
+	latitudeColumn
+	longitudeColumn
+	referenceColumn
+	line1Column
+	line2Column
+	line3Column
+	columnCount
+)
+
+// headings are as sheet.Fold leaves them, the surest first. They include AddressBase's and the ONS Postcode Directory's.
+var headings = [columnCount][]string{
+	uprnColumn:           {"uprn", "uniquepropertyreferencenumber"},
+	nameColumn:           {"organisation", "organisationname", "organization", "rmorganisationname", "businessname", "company", "premisesname", "name", "occupier"},
+	flatColumn:           {"flat", "flatnumber", "flatorunit", "unit", "subbuilding", "subbuildingname", "saon", "sao", "saotext"},
+	buildingNameColumn:   {"building", "buildingname", "buildingnameornumber", "housename", "housenameornumber", "propertyname", "house", "premises", "paon", "pao", "paotext"},
+	buildingNumberColumn: {"number", "buildingnumber", "housenumber", "houseno", "streetnumber", "propertynumber", "paostartnumber"},
+	streetColumn:         {"street", "streetname", "thoroughfare", "thoroughfarename", "streetdescription", "road", "roadname"},
+	localityColumn:       {"locality", "localityname", "dependentlocality", "village"},
+	townColumn:           {"town", "posttown", "townname", "towncity", "townorcity", "city"},
+	countyColumn:         {"county", "countyname", "administrativearea"},
+	postcodeColumn:       {"postcode", "postalcode", "postcodelocator", "pcds", "pcd", "pc"},
+	eastingColumn:        {"easting", "eastings", "eastingm", "xcoordinate", "xcoord", "x", "oseast1m", "east", "ea"},
+	northingColumn:       {"northing", "northings", "northingm", "ycoordinate", "ycoord", "y", "osnrth1m", "north", "no"},
+	latitudeColumn:       {"latitude", "lat"},
+	longitudeColumn:      {"longitude", "long", "lon", "lng"},
+	referenceColumn:      {"gridreference", "gridref", "osgridref", "ngr"},
+	line1Column:          {"address1", "addressline1", "address", "fulladdress", "singlelineaddress", "streetaddress"},
+	line2Column:          {"address2", "addressline2"},
+	line3Column:          {"address3", "addressline3"},
+}
+
+// layout is where a file has each column, or -1.
+type layout [columnCount]int
+
+// layoutOf reads a row as headings, and reports whether they are enough to describe a place.
+func layoutOf(cells []string) (layout, bool) {
+	folded := make([]string, len(cells))
+	for i, cell := range cells {
+		folded[i] = sheet.Fold(cell)
+	}
+	var l layout
+	found := 0
+	for c, names := range headings {
+		l[c] = -1
+		if at := slices.IndexFunc(names, func(name string) bool { return slices.Contains(folded, name) }); at >= 0 {
+			l[c] = slices.Index(folded, names[at])
+			found++
+		}
+	}
+	// "No" is Code-Point's northing beside its "EA", and anywhere else a house's number.
+	if no := slices.Index(folded, "no"); no >= 0 && !slices.Contains(folded, "ea") {
+		if l[northingColumn] == no {
+			l[northingColumn] = -1
+		}
+		if l[buildingNumberColumn] < 0 {
+			l[buildingNumberColumn] = no
+		}
+	}
+	return l, found >= 2 && max(l[postcodeColumn], l[streetColumn], l[line1Column], l[nameColumn]) >= 0
+}
+
+var (
+	// Code-Point Open has no headings: it starts with the postcode, its positional quality, the easting and the northing.
+	codePointLayout, _ = layoutOf([]string{"postcode", "quality", "easting", "northing"})
+	positionalQuality  = regexp.MustCompile(`^[1-9]0([.,]0+)?$`)
+	uprnPattern        = regexp.MustCompile(`^\d{1,12}$`)
+)
+
+func isCodePoint(row sheet.Row) bool {
+	return len(row.Cells) >= 4 && wholePostcode.MatchString(compact(row.Cell(0))) && positionalQuality.MatchString(row.Cell(1))
+}
+
+// read makes a place of a row. Its error is for a person, and names the value at fault.
+func (l layout) read(row sheet.Row, grid geo.Grid) (Place, error) {
+	cell := func(c column) string {
+		if l[c] < 0 {
+			return ""
+		}
+		return strings.Join(strings.Fields(questions.CleanText(row.Cell(l[c]))), " ")
+	}
+	// A spreadsheet makes 14.0 of a house's number. What it has done beyond repair is kept as it stands.
+	number := func(c column) string {
+		mended, _ := sheet.Identifier(cell(c))
+		return cmp.Or(mended, cell(c))
+	}
+	p := Place{Address: Address{
+		Name: cell(nameColumn), Flat: number(flatColumn), Building: joined(", ", number(buildingNameColumn), number(buildingNumberColumn)),
+		Street: cell(streetColumn), Locality: cell(localityColumn), Town: cell(townColumn), County: cell(countyColumn), Postcode: cell(postcodeColumn),
+	}}
+	if lines := joined(",", cell(line1Column), cell(line2Column), cell(line3Column)); p.Street == "" && lines != "" {
+		p.fillFromLines(lines)
+	}
+	if p.Postcode != "" && !wholePostcode.MatchString(compact(p.Postcode)) {
+		return p, fmt.Errorf("%.40q is not a whole postcode", p.Postcode)
+	}
+	if p.Postcode = spaced(compact(p.Postcode)); p.Postcode == "" && !p.HasAddress() {
+		return p, errors.New("there is no postcode, street or name")
+	}
+	var err error
+	if uprn := cell(uprnColumn); uprn != "" {
+		if p.UPRN, err = sheet.Identifier(uprn); err != nil {
+			return p, fmt.Errorf("UPRN %.40q: %w", uprn, err)
+		}
+		if !uprnPattern.MatchString(p.UPRN) {
+			return p, fmt.Errorf("UPRN %.40q is not a number of up to 12 digits", uprn)
+		}
+		p.UPRN = strings.TrimLeft(p.UPRN, "0")
+	}
+	if strings.HasPrefix(p.Postcode, "BT") {
+		grid = geo.Irish
+	} else if p.Postcode != "" {
+		grid = geo.British
+	}
+	if p.Point, err = readPoint(cell, grid); err != nil {
+		return p, err
+	}
+	return p, p.checkLengths()
+}
+
+// readPoint takes the first of easting and northing, grid reference, and latitude and longitude that the row has.
+func readPoint(cell func(column) string, grid geo.Grid) (geo.Point, error) {
+	// Blanks and noughts both mean that the position is not known.
+	given := func(a, b column) bool { return strings.Trim(cell(a)+cell(b), "0.,") != "" }
+	switch {
+	case given(eastingColumn, northingColumn):
+		easting, eastingErr := sheet.Number(cell(eastingColumn))
+		northing, northingErr := sheet.Number(cell(northingColumn))
+		if eastingErr == nil && northingErr == nil && math.Abs(easting) < 90 && math.Abs(northing) < 90 {
+			// X and Y from a GIS are often degrees.
+			return readDegrees(cell(northingColumn), cell(eastingColumn), grid)
+		}
+		point := geo.Point{Grid: grid, Easting: int(math.Round(easting)), Northing: int(math.Round(northing))}
+		if eastingErr != nil || northingErr != nil || !point.IsOnGrid() {
+			return point, fmt.Errorf("easting %.20q and northing %.20q are not a place on the %s", cell(eastingColumn), cell(northingColumn), grid)
+		}
+		return point, nil
+	case cell(referenceColumn) != "":
+		position, err := geo.ParsePosition(cell(referenceColumn), grid)
+		if err != nil {
+			err = fmt.Errorf("%.40q: %w", cell(referenceColumn), err)
+		}
+		return position.Point, err
+	case given(latitudeColumn, longitudeColumn) && !strings.HasPrefix(cell(latitudeColumn), "99.9"): // the ONS's mark for none
+		return readDegrees(cell(latitudeColumn), cell(longitudeColumn), grid)
+	}
+	return geo.Point{}, nil
+}
+
+func readDegrees(latitude, longitude string, grid geo.Grid) (geo.Point, error) {
+	plain := func(text string) string {
+		if n, err := strconv.ParseFloat(strings.ReplaceAll(text, ",", "."), 64); err == nil {
+			return strconv.FormatFloat(n, 'f', 7, 64)
+		}
+		return text
+	}
+	position, err := geo.ParsePosition(plain(latitude)+"; "+plain(longitude), grid)
+	if err != nil {
+		err = fmt.Errorf("latitude %.20q and longitude %.20q: %w", latitude, longitude, err)
+	}
+	return position.Point, err
+}
+
+// checkLengths refuses an address that the form would refuse once it had been chosen.
+func (p Place) checkLengths() error {
+	for _, answer := range p.answers(questions.IncidentAddress) {
+		if most := answer.Question.Max; answer.Question != questions.IncidentAddress.Postcode && utf8.RuneCountInString(answer.Value) > most {
+			return fmt.Errorf("%s is longer than %d characters", answer.Question.Subject, most)
+		}
+	}
+	if utf8.RuneCountInString(p.Name) > questions.LocationDescription.Max {
+		return fmt.Errorf("the name is longer than %d characters", questions.LocationDescription.Max)
+	}
+	return nil
+}
