@@ -21,6 +21,8 @@ func commands() []*cobra.Command {
 		userCommand(),
 		tokenCommand(),
 		gazetteerCommand(),
+		questionsCommand(),
+		generateCommand(),
 		nfirsCommand(),
 	}
 }
