@@ -1,8 +1,11 @@
 package web
 
+import "example.com/irs/web/soap"
+
 // routes lists every area of the site. Each registers its own addresses in its own file.
 func (s *Server) routes() {
 	s.healthRoutes()
+	soap.Mount(s.echo, s.db, s.accounts, s.now, s.config.PublicURL)
 	s.assetRoutes()
 	s.signInRoutes()
 	s.accountRoutes()

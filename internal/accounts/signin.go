@@ -20,6 +20,8 @@ const (
 	resettingFor    = 72 * time.Hour
 )
 
+const soapIdleLimit = 20 * time.Minute
+
 // Attempt is someone's try at signing in.
 type Attempt struct {
 	Name, Password string
@@ -126,17 +128,22 @@ func (d *Directory) Session(ctx context.Context, secret string, channel Channel)
 	if err != nil && !fault.Is(err, fault.NotFound) {
 		return Visitor{}, err
 	}
-	ends := session.StartedAt.Add(d.config.SessionLimit)
-	if !d.usable(session.User) || now.Sub(session.SeenAt) >= d.config.IdleLimit || !now.Before(ends) {
+	idle, ends := d.config.IdleLimit, session.StartedAt.Add(d.config.SessionLimit)
+	touchAfter := min(time.Minute, idle/10)
+	if channel == SOAP {
+		// Systems are built for the official service, where only idleness ends a session, and time it closely.
+		idle, ends, touchAfter = soapIdleLimit, now.Add(soapIdleLimit), time.Second
+	}
+	if !d.usable(session.User) || now.Sub(session.SeenAt) >= idle || !now.Before(ends) {
 		return Visitor{}, fault.New(fault.Unauthenticated, "Your session has ended. Sign in again.")
 	}
 	// Writing on every request would double the cost of reading a page.
-	if now.Sub(session.SeenAt) > min(time.Minute, d.config.IdleLimit/10) {
+	if now.Sub(session.SeenAt) > touchAfter {
 		if err := d.db.TouchSession(ctx, digest(secret), now); err != nil {
 			return Visitor{}, err
 		}
 	}
-	visitor := Visitor{Actor: ActorFor(session.User, channel), FullName: session.FullName, ServiceName: session.ServiceName, Expires: now.Add(d.config.IdleLimit)}
+	visitor := Visitor{Actor: ActorFor(session.User, channel), FullName: session.FullName, ServiceName: session.ServiceName, Expires: now.Add(idle)}
 	if ends.Before(visitor.Expires) {
 		visitor.Expires = ends
 	}

@@ -155,7 +155,8 @@ func (m *merger) rows(g *q.Group) {
 		for _, question := range g.Questions {
 			was, is := m.was.At(question.In(pair.stored)), m.incoming.At(question.In(pair.sent))
 			m.put(question.In(row), was, is)
-			if question.PersonalName && (is.NotSupplied || m.protectsPeople() && was.Origin == q.Entered) {
+			unmentioned := m.partial && question == q.VictimSurname && is.Origin == 0
+			if question.PersonalName && (is.NotSupplied || unmentioned || m.protectsPeople() && was.Origin == q.Entered) {
 				// The name stays as it is stored, whether withheld or erased, and so do its extras.
 				extras = append(slices.DeleteFunc(extras, q.Extra.IsPersonalName), onlyNames(stored)...)
 			}

@@ -2,6 +2,7 @@ package irsxml
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"example.com/irs/internal/xmltree"
@@ -50,6 +51,7 @@ type field struct {
 	personal  bool                  // names a casualty
 	qualifies []*questions.Question // extras within lapse when one of these answers changes
 	needsOne  []string              // of these children
+	follows   string                // it may not be there without this sibling
 }
 
 type condition func(scope) bool
@@ -124,6 +126,7 @@ func ours(name string, kind *valueType, value func(scope) string) *field {
 
 func (f *field) when(due condition) *field                  { f.due = due; return f }
 func (f *field) always() *field                             { f.essential = true; return f }
+func (f *field) onlyAfter(sibling string) *field            { f.follows = sibling; return f }
 func (f *field) private() *field                            { f.personal = true; return f }
 func (f *field) about(qs ...*questions.Question) *field     { f.qualifies = qs; return f }
 func (f *field) withOneOf(children ...string) *field        { f.needsOne = children; return f }
@@ -181,14 +184,18 @@ func (f *field) questionFor(primaryFire bool) *questions.Question {
 	return f.question
 }
 
-// satisfiedBy reports whether e has one of the children that it needs one of.
-func (f *field) satisfiedBy(e *xmltree.Element) bool {
-	for _, name := range f.needsOne {
-		if e.Find(name) != nil {
-			return true
+// unmet names a child that e lacks although each is optional by itself, or returns "".
+func (f *field) unmet(e *xmltree.Element) string {
+	has := func(name string) bool { return e.Find(name) != nil }
+	if len(f.needsOne) > 0 && !slices.ContainsFunc(f.needsOne, has) {
+		return "one of " + strings.Join(f.needsOne, ", ")
+	}
+	for _, c := range f.fields {
+		if c.follows != "" && has(c.name) && !has(c.follows) {
+			return c.follows
 		}
 	}
-	return len(f.needsOne) == 0
+	return ""
 }
 
 // prefix starts the path of each field within f.

@@ -1,5 +1,6 @@
 // Package irsxml turns the official IRS XML into records, and records into XML that the official
-// schemas accept. It may import hierarchies, questions, rules and internal/xmltree.
+// schemas accept. It may import hierarchies, questions, rules, internal/xmltree and, for the form of
+// a National Statistics number alone, internal/store.
 package irsxml
 
 import (

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"time"
 
+	"example.com/irs/internal/store"
 	"example.com/irs/internal/xmltree"
 	"example.com/irs/questions"
 )
@@ -29,19 +30,21 @@ func ReadDetails(message *xmltree.Element, sender string) *Incident {
 
 // Key is the identifiers of an incident. Each is zero if it was not given.
 type Key struct {
-	ID         int64
-	Number     string
-	Statistics StatisticsNumber
+	ID       int64
+	Number   string
+	National store.NationalNumber
 }
 
-func readKey(e *xmltree.Element) Key {
+// ReadKey reads an Identifier, which may be nil.
+func ReadKey(e *xmltree.Element) Key {
 	national := e.Find("NationalStatisticsNumber")
 	id, _ := strconv.ParseInt(e.Attr("IncidentId"), 10, 64)
 	return Key{
 		ID:     id,
 		Number: questions.IncidentNumber.Normalise(e.Value("FRSIncidentNumber")),
-		Statistics: StatisticsNumber{
-			Territory: national.Value("FRSId"), Year: number(national.Value("NominalYear")), Sequence: number(national.Value("SequenceNumber")),
+		National: store.NationalNumber{
+			NationalSeries: store.NationalSeries{Territory: national.Value("FRSId"), Year: number(national.Value("NominalYear"))},
+			Sequence:       number(national.Value("SequenceNumber")),
 		},
 	}
 }
@@ -56,7 +59,7 @@ func number(text string) int {
 func ReadGet(message *xmltree.Element) (Key, []questions.Fault) {
 	var c checker
 	c.check(getRequest, message)
-	return readKey(message), c.faults
+	return ReadKey(message), c.faults
 }
 
 // Search is a SearchIncidentsRequest, with the schemas' defaults filled in.
@@ -92,7 +95,7 @@ func ReadSearch(message *xmltree.Element) (Search, []questions.Fault) {
 		FromStatus:    number(statuses.Value("IncidentStatusFrom")),
 		ToStatus:      number(cmp.Or(statuses.Value("IncidentStatusTo"), "90")),
 		ByFRS:         criteria.Value("ByFRS", "FRSId"),
-		Key:           readKey(territory.Find("Identifier")),
+		Key:           ReadKey(territory.Find("Identifier")),
 		RecordedBy:    party.Value("FRSId"),
 		Station:       cmp.Or(criteria.Value("ByFRS", "StationId"), party.Value("StationId")),
 		Officer:       party.Value("FireOfficerId"),

@@ -53,10 +53,10 @@ func (in *Incident) readHeading(e *xmltree.Element) {
 	if status, err := strconv.Atoi(statusCode.fit(audit.Value("IncidentStatus"))); err == nil {
 		in.Document.Status = &status
 	}
-	key := readKey(e.Find("Identifier"))
+	key := ReadKey(e.Find("Identifier"))
 	in.ID = key.ID
-	if key.Statistics.Year != 0 && key.Statistics.Sequence != 0 {
-		in.Document.NationalStatisticsNumber = key.Statistics.String()
+	if key.National.Year != 0 && key.National.Sequence != 0 {
+		in.Document.NationalStatisticsNumber = key.National.String()
 	}
 	in.Created, _ = parseTime(audit.Value("DateCreated"))
 	in.Updated, _ = parseTime(audit.Value("DateUpdated"))
@@ -143,8 +143,6 @@ func (r *reading) value(v visit, text string, n int) {
 		return
 	case f.question == nil:
 		v.extras().Set(f.path, questions.CleanText(text))
-	case text == dontKnow && f.kind == yesNoUnknown:
-		v.give(f.question, questions.Unknown)
 	case f.kind == dateTime && strings.Contains(text, "T24:"):
 		v.give(f.question, cmp.Or(dateTime.fit(text), text))
 	default:

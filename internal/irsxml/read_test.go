@@ -81,7 +81,7 @@ func TestWhatTheSchemasLetASenderOmitIsMarkedNotSupplied(t *testing.T) {
 func TestFillerIsNotTakenForAnAnswer(t *testing.T) {
 	record := readOne(t, []byte(careHome(t)), "DW").Document.Record
 	for _, question := range []*q.Question{q.SizeOnArrival, q.RoomSize, q.ChimneyFire, q.RTC} {
-		if a := record.At(question.Path()); a.Origin != 0 {
+		if a := record.At(question.Path()); a.Value != "" {
 			t.Errorf("%s has the answer %v", question, a)
 		}
 	}

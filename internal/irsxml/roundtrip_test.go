@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"example.com/irs/internal/xmltree"
 	q "example.com/irs/questions"
 	"example.com/irs/rules"
 )
@@ -156,4 +157,35 @@ func paths(f *field) []string {
 		all = append(all, paths(c)...)
 	}
 	return all
+}
+
+func TestTheEchoOfAnyRequestIsValid(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	var spoil func(e *xmltree.Element)
+	spoil = func(e *xmltree.Element) {
+		for i, c := range e.Children {
+			switch random.IntN(60) {
+			case 0:
+				c.Name.Local = "Unknown"
+			case 1:
+				c.Text, c.Attrs = pick(random, awkwardText), nil
+			case 2:
+				e.Children[i] = pick(random, e.Children)
+			}
+			spoil(c)
+		}
+	}
+	all := xmltree.New(Namespace, "Incidents", Echo(nil))
+	for range 300 {
+		written, err := Write(generate(random), true)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if sent, echoed := written.Element.Append(nil, 0), Echo(written.Element).Append(nil, 0); !bytes.Equal(sent, echoed) {
+			t.Fatalf("a sound incident\n%s\nwas echoed as\n%s", sent, echoed)
+		}
+		spoil(written.Element)
+		all.Add(Echo(written.Element))
+	}
+	validate(t, all.Append(nil, 0))
 }

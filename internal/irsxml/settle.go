@@ -33,12 +33,15 @@ func (s scope) imply(e *xmltree.Element, sender string) (implied []*questions.Qu
 	return implied
 }
 
+// cleared is no answer, but when the record is merged it takes away what an earlier message said.
+var cleared = questions.Answer{Origin: questions.Prepopulated}
+
 // settle leaves in the record only what writing it could not work out again, so that the filler which the
 // schemas demand does not pass for answers. It also marks what the schemas let the sender leave out.
 func (r *reading) settle(s scope, implied []*questions.Question) {
 	for _, q := range implied {
 		if !s.asked(q) {
-			s.record.Put(q.Path(), questions.Answer{})
+			s.record.Put(q.Path(), cleared)
 		}
 	}
 	for _, v := range r.visited {
@@ -78,7 +81,7 @@ func (r *reading) settleAnswer(v visit) {
 	case f.kind.fit(sent) == "":
 		r.report(v.at, misfit(f, sent))
 	case !v.loose && sent == v.fallback(f):
-		v.record.Put(q.In(v.row), questions.Answer{})
+		v.record.Put(q.In(v.row), cleared)
 	}
 }
 

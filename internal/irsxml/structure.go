@@ -3,7 +3,6 @@ package irsxml
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/irs/internal/xmltree"
 	"example.com/irs/questions"
@@ -54,8 +53,8 @@ func (c *checker) check(f *field, e *xmltree.Element) {
 	for _, g := range f.fields {
 		c.occurrences(f, g, e)
 	}
-	if !f.satisfiedBy(e) {
-		c.report(e, f.name+" needs one of "+strings.Join(f.needsOne, ", "))
+	if lacking := f.unmet(e); lacking != "" {
+		c.report(e, f.name+" needs "+lacking)
 	}
 }
 

@@ -62,7 +62,8 @@ func addressableObject(name string, answer *q.Question) *field {
 	number := func(name string) *field {
 		return element(name, extra("bs7666:Number", between(1, 9999)), extra("bs7666:Suffix?", matching(`[A-Z]`, "one capital letter")))
 	}
-	f := element(name, number("bs7666:StartRange?"), number("bs7666:EndRange?"), extra("bs7666:Description?", addressName)).
+	f := element(name, number("bs7666:StartRange?"), number("bs7666:EndRange?").onlyAfter("StartRange"),
+		extra("bs7666:Description?", addressName)).
 		withOneOf("StartRange", "Description")
 	if answer != nil {
 		f.parts = buildingName(answer)

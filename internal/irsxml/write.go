@@ -65,8 +65,8 @@ func (s scope) build(f *field) (*xmltree.Element, outcome) {
 	for _, c := range f.fields {
 		o.add(s.write(c, e))
 	}
-	if o.lacks == "" && !f.satisfiedBy(e) {
-		o.lacks = "one of " + strings.Join(f.needsOne, ", ") + " in " + f.name
+	if lacking := f.unmet(e); o.lacks == "" && lacking != "" {
+		o.lacks = lacking + " in " + f.name
 		if f.parts != nil {
 			o.lacks = s.describe(f.parts.question)
 		}

@@ -116,6 +116,6 @@ func (s *Store) SweepExpired(ctx context.Context, now, startedBefore time.Time) 
 	_, err := s.exec(ctx, `
 		with tickets_gone as (delete from tickets where expires_at < $1),
 			throttles_gone as (delete from throttles where expires_at < $1)
-		delete from sessions where created_at < $2`, now, startedBefore)
+		delete from sessions where created_at < $2 and (channel <> 'soap' or seen_at < $2)`, now, startedBefore)
 	return err
 }
