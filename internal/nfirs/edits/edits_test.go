@@ -237,7 +237,7 @@ func TestTheManualCountsTheEdits(t *testing.T) {
 
 func TestVersion41TablesJoinWithinAState(t *testing.T) {
 	found, _ := check(t, map[string]string{
-		"i": "STATE,FDID,INC_NO,EXP_NO,TSF,FPU\nOH,123,7,0,11,411\nOH,123,7,0,11,411\n",
+		"i": "STATE,FDID,INC_NO,EXP_NO,TSF,AST\nOH,123,7,0,11,1\nOH,123,7,0,11,1\n",
 		"c": "STATE,FDID,INC_NO,EXP_NO,CSN,CBI,CPE\nOH,00123,000007,00,1,1,1\nPA,00123,000007,00,1,1,1\n",
 	})
 	var places []string
