@@ -343,7 +343,7 @@ func StationUploadPage(problems Problems) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<li>A station that is already listed is updated. None is removed.</li><li>If any row is wrong, nothing is changed.</li></ul>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<li>A station that is already listed is updated. None is removed.</li><li>If any code or name is wrong, nothing is changed. A wrong position is left out, and you are told.</li></ul>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
@@ -67,6 +68,10 @@ func (s *Server) uploadStations(c echo.Context) error {
 	message := fmt.Sprintf("Stations: %d added, %d changed, %d already the same.", loaded.Added, loaded.Changed, loaded.Unchanged)
 	if loaded.OtherServices > 0 {
 		message += fmt.Sprintf(" Rows for other services were left out: %d.", loaded.OtherServices)
+	}
+	if unplaced := len(loaded.Unplaced); unplaced > 0 {
+		message += fmt.Sprintf(" Positions that are not metres on the National Grid were left out: %d, including %s.",
+			unplaced, strings.Join(loaded.Unplaced[:min(unplaced, 10)], ", "))
 	}
 	if actorOf(c).IsNationalAdmin() {
 		return s.done(c, "/admin", message)

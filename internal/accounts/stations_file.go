@@ -16,7 +16,11 @@ import (
 )
 
 // StationsLoaded counts what became of a file's rows.
-type StationsLoaded struct{ Added, Changed, Unchanged, OtherServices int }
+type StationsLoaded struct {
+	Added, Changed, Unchanged, OtherServices int
+	// Unplaced holds the codes of stations whose position in the file is not on the National Grid, and was left out.
+	Unplaced []string
+}
 
 const (
 	mostFileProblems = 10
@@ -34,7 +38,7 @@ var (
 )
 
 // LoadStations adds and updates stations from a CSV file or a workbook, all or nothing. A service's administrator
-// loads only that service's rows. A station keeps its position if the file gives none.
+// loads only that service's rows. A station keeps its position if the file gives no sound one.
 func (d *Directory) LoadStations(ctx context.Context, actor Actor, file io.Reader) (loaded StationsLoaded, err error) {
 	if err := MustAdminister(actor); err != nil {
 		return loaded, err
@@ -55,7 +59,7 @@ func (d *Directory) LoadStations(ctx context.Context, actor Actor, file io.Reade
 	for _, station := range existing {
 		known[keyOf(station)] = station
 	}
-	loaded.OtherServices = read.otherServices
+	loaded.OtherServices, loaded.Unplaced = read.otherServices, read.unplaced
 	var changes []store.Station
 	for key, station := range read.stations {
 		before, exists := known[key]
@@ -94,6 +98,7 @@ type stationFile struct {
 
 	stations      map[stationKey]store.Station
 	otherServices int
+	unplaced      []string
 }
 
 func isStationHeading(cell string) bool {
@@ -156,8 +161,13 @@ func (f *stationFile) add(service string, entry StationEntry) error {
 	}
 	entry.Closed = closedInName.MatchString(entry.Name)
 	station, err := entry.station(f.services[at].Code)
+	// A slip in an optional position should not keep out the whole list, and the national one has such a slip.
 	if err != nil {
-		return err
+		entry.Easting, entry.Northing = "", ""
+		if station, err = entry.station(f.services[at].Code); err != nil {
+			return err
+		}
+		f.unplaced = append(f.unplaced, station.Code)
 	}
 	if earlier, repeated := f.stations[keyOf(station)]; repeated && earlier != station {
 		return fileProblem("%s is in the file twice, with different details. Remove one", station.Code)

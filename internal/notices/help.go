@@ -28,6 +28,9 @@ func HelpTopics() []*questions.Question {
 // of their answers, best first. A word matches the start of a word, so "evac" finds "evacuation".
 func SearchHelp(search string) []Topic {
 	wanted := words(search)
+	if len(wanted) > 1 {
+		wanted = slices.DeleteFunc(wanted, func(word string) bool { return word == "question" })
+	}
 	if len(wanted) == 0 {
 		return nil
 	}

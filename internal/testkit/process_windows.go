@@ -9,3 +9,5 @@ import (
 func detach(command *exec.Cmd) {
 	command.SysProcAttr = &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
 }
+
+func runAsOwnerOf(string, *exec.Cmd, string) error { return nil }
