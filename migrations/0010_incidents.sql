@@ -38,6 +38,24 @@ create table incidents (
     officer            text collate "C" not null,
     called_at          timestamptz,
     listed_at          timestamptz not null, -- called_at, or created_at until there is one
+
+    -- What reports add up. These stand early because PostgreSQL unpacks a row from its start.
+    traits             bigint not null,   -- a bit for each store.Traits
+    fire_deaths        smallint not null, -- how many people of each store.People
+    other_deaths       smallint not null,
+    fire_hospital      smallint not null,
+    other_hospital     smallint not null,
+    fire_checks        smallint not null,
+    other_injuries     smallint not null,
+    rescues            smallint not null,
+    left_unaided       integer not null,
+    left_aided         integer not null,
+    hour_of_week       smallint not null, -- from 0, on Monday by London's clocks
+    response           smallint not null, -- in seconds, or -1
+    call_handling      smallint not null,
+    turnout            smallint not null,
+    drive              smallint not null,
+
     mobilise_type      smallint not null,
     category           text not null,
     classification     text not null,
@@ -53,6 +71,11 @@ create table incidents (
     northing           integer not null,
     blocking           integer not null, -- how many errors and warnings
     information        integer not null, -- how many information findings
+    product            text collate "C" not null, -- the letters and digits of 8.2, in lower case
+    could_be_vague     text collate "C" not null, -- numbers of the answered questions that offer "Not known" or "Other"
+    not_known          text collate "C" not null, -- those answered "Not known"
+    other              text collate "C" not null, -- those answered "Other"
+    descriptions       text collate "C" not null, -- a line for each "Other": the question's number, then its description
 
     answers            jsonb not null, -- the effective document
     working            jsonb not null, -- origins, and the answers that are not in force
@@ -71,6 +94,7 @@ create index incidents_over_border on incidents (territory, listed_at, id) where
 create index incidents_in_hand on incidents (service, status, status_at, id) where status <> 70 and status <> 90;
 create index incidents_by_national_number on incidents (national_number) where national_number <> '';
 create index incidents_by_place on incidents (address_key, listed_at) where address_key <> '';
+create index incidents_with_product on incidents (service, listed_at) where product <> '';
 create index incidents_by_address on incidents using gin (address gin_trgm_ops);
 
 create table history (

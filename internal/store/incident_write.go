@@ -19,21 +19,21 @@ const summaryColumns = `service, id, number, version, question_set, status, nati
 	postcode, address, address_key, easting, northing, blocking, information`
 
 const (
-	writtenColumns  = summaryColumns + `, answers, working`
+	writtenColumns  = summaryColumns + `, answers, working, ` + factColumns
 	selectSummary   = summaryColumns + `, updated_at`
-	selectIncidents = writtenColumns + `, updated_at`
+	selectIncidents = summaryColumns + `, answers, working, updated_at`
 )
 
 func (inc *Incident) values() ([]any, error) {
 	answers, working, err := inc.encode()
-	return []any{
+	return inc.appendFacts([]any{
 		inc.Service, inc.ID, inc.Number, inc.Version, inc.QuestionSet, int(inc.Status), inc.NationalNumber,
 		inc.CreatedAt, inc.CreatedBy, inc.UpdatedBy, inc.StatusAt, inc.RecordedAt, inc.PublishedAt,
 		inc.Territory, inc.TerritoryNumber, inc.Station, inc.Officer, inc.CalledAt, inc.ListedAt, inc.MobiliseType, inc.Category, string(inc.Classification),
 		inc.PropertyType, inc.PropertyCategory, inc.SpecialService, inc.FalseAlarmReason, inc.Motive,
 		inc.Postcode, inc.Address, inc.AddressKey, inc.Easting, inc.Northing, inc.Blocking, inc.Information,
 		answers, working,
-	}, err
+	}), err
 }
 
 // placeholders returns "$1, $2, …", one for each of the columns.
