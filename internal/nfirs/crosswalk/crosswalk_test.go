@@ -167,6 +167,7 @@ func TestEveryCodeExportsToAFileThatIsAccepted(t *testing.T) {
 		each(question, map[*q.Question]string{q.SizeAtStop: "3"})
 	}
 	each(q.PropertyType, map[*q.Question]string{q.VictimsInvolved: q.No})
+	each(q.ItemFirstIgnited, map[*q.Question]string{q.PropertyType: "340"})
 	each(q.ChimneyFire, map[*q.Question]string{q.VictimsInvolved: q.No})
 	each(q.SpecialServiceType, map[*q.Question]string{q.Category: q.SpecialService})
 	each(q.FalseAlarmReason, map[*q.Question]string{q.Category: q.FalseAlarm, q.VictimsInvolved: q.No})

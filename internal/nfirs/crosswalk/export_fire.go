@@ -18,7 +18,8 @@ var (
 	vegetationFires = nfirs.ParseRanges("140-143 170-173")
 	residences      = nfirs.ParseRanges("400-499")
 	// Items that are made of a material, which the IRS does not ask for.
-	madeItems = nfirs.ParseRanges("00-69")
+	madeItems        = nfirs.ParseRanges("00-69")
+	partsOfBuildings = nfirs.ParseRanges("10-19")
 )
 
 // The IRS codes that need more than a look-up.
@@ -41,6 +42,9 @@ func (x *export) fire() {
 	rec.Set("MAT_STOR1", "U")
 	rec.Set("AREA_ORIG", x.code(areaOfOrigin, q.FireStartLocation, "UU"))
 	rec.Set("FIRST_IGN", x.code(item, q.ItemFirstIgnited, "UU"))
+	if partsOfBuildings.Has(rec.Get("FIRST_IGN")) && !structureFires.Has(incidentType) {
+		rec.Set("FIRST_IGN", "00") // edit 48 keeps them for fires in structures
+	}
 	if madeItems.Has(rec.Get("FIRST_IGN")) {
 		rec.Set("TYPE_MAT", "UU")
 	}
