@@ -19,7 +19,7 @@ func navigation(role rules.Role) []Link {
 	case rules.National:
 		return []Link{home, {"National", "/national"}, incidents, download, reports, news, help}
 	case rules.Admin:
-		return []Link{home, {"Administration", "/admin"}, news, help}
+		return []Link{home, {"Administration", "/admin"}, incidents, news, help}
 	default:
 		return nil
 	}

@@ -1,11 +1,70 @@
 package web
 
 import (
+	"slices"
+
 	"github.com/labstack/echo/v4"
 
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/store"
+	"example.com/irs/rules"
 	"example.com/irs/views"
 )
 
-func (s *Server) homeRoutes() {
-	s.get("/", func(c echo.Context) error { return s.show(c, views.Layout(views.Page{Title: "Home"})) })
+func (s *Server) homeRoutes() { s.get("/", s.showHome) }
+
+func (s *Server) showHome(c echo.Context) (err error) {
+	ctx, actor := c.Request().Context(), actorOf(c)
+	home := views.Home{MayCreate: incidents.MayCreate(actor, actor.Service)}
+	if home.MayCreate {
+		if home.Lists, err = s.homeLists(c); err != nil {
+			return err
+		}
+	}
+	if home.News, err = s.board().News(ctx, actor, 3, 0); err != nil {
+		return err
+	}
+	if actor.Role == rules.Admin {
+		if home.HelpWaiting, err = s.board().Waiting(ctx, actor); err != nil {
+			return err
+		}
+	}
+	return s.show(c, views.HomePage(home))
+}
+
+// homeLists returns the drafts that the person should finish or could take up, nearest to them first.
+func (s *Server) homeLists(c echo.Context) ([]views.HomeList, error) {
+	actor := actorOf(c)
+	type source struct {
+		title  string
+		filter incidents.Filter
+		limit  int
+	}
+	sources := []source{{"My current incidents", incidents.Filter{Officer: actor.Name}, 20}}
+	if actor.Station != "" {
+		sources = append(sources, source{"Waiting for an officer at your station", incidents.Filter{Station: actor.Station, Unclaimed: true}, 20})
+	}
+	sources = append(sources, source{"Waiting for an officer in your service", incidents.Filter{Unclaimed: true}, 10})
+
+	var lists []views.HomeList
+	shown := map[int64]bool{}
+	for i, from := range sources {
+		from.filter.Service, from.filter.Statuses = actor.Service, draftStatuses
+		found, err := s.firstIncidents(c, from.filter, store.NewestCall, from.limit)
+		if err != nil {
+			return nil, err
+		}
+		list := views.HomeList{Title: from.title, IncidentList: found}
+		if int(found.Count) > len(found.Rows) {
+			list.All = findAddress(from.filter)
+		}
+		list.Rows = slices.DeleteFunc(list.Rows, func(inc store.IncidentSummary) bool { return shown[inc.ID] })
+		for _, inc := range list.Rows {
+			shown[inc.ID] = true
+		}
+		if i == 0 || len(list.Rows) > 0 {
+			lists = append(lists, list)
+		}
+	}
+	return lists, nil
 }

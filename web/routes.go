@@ -13,5 +13,6 @@ func (s *Server) routes() {
 	s.newsRoutes()
 	s.helpRoutes()
 	s.homeRoutes()
+	s.findRoutes()
 	s.incidentRoutes()
 }

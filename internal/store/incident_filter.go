@@ -22,9 +22,16 @@ type IncidentFilter struct {
 	Station        string
 	Officer        string
 	Address        string // words that must all be in it
+	// Unclaimed selects those whose 1.4 names nobody who can sign in, which are therefore on no officer's own list.
+	Unclaimed bool
+	// OlderThan is To, but also selects a draft with no time of call that was started by then.
+	OlderThan time.Time
 
 	changedBefore time.Time // the feed's horizon
 }
+
+const unclaimed = `(service, officer) not in
+	(select service, name from users where service is not null and role in ('officer', 'qa') and not disabled)`
 
 func (f IncidentFilter) apply(w *where) {
 	w.addIf("service = ?", f.Service)
@@ -44,6 +51,12 @@ func (f IncidentFilter) apply(w *where) {
 	}
 	if !f.To.IsZero() {
 		w.add("listed_at < ? and called_at is not null", f.To)
+	}
+	if !f.OlderThan.IsZero() {
+		w.add("listed_at < ?", f.OlderThan)
+	}
+	if f.Unclaimed {
+		w.add(unclaimed)
 	}
 	if !f.ChangedSince.IsZero() {
 		w.add("updated_at >= ?", f.ChangedSince)
@@ -72,8 +85,12 @@ func (f IncidentFilter) branches(v Visibility, w *where) []string {
 		own, overBorder = "number like "+start, "(number like "+start+" or territory_number like "+start+")"
 	}
 	if v.Service == "" || v.All || v.Published {
-		if f.Number != "" && f.Service == "" {
-			own += " and service = any (array(select code from services))" // lets the index of numbers serve
+		if f.Service == "" && f.Territory != "" {
+			own = v.clause(w) + " and " + own
+			return []string{own + " and service = " + w.arg(f.Territory), own + " and territory <> service"}
+		}
+		if f.Service == "" && (f.Number != "" || f.Station != "" || f.Officer != "") {
+			own += " and service = any (array(select code from services))" // lets the indexes that start with the service serve
 		}
 		return []string{v.clause(w) + " and " + own}
 	}

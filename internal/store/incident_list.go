@@ -4,11 +4,13 @@ import (
 	"context"
 	"encoding/base64"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"example.com/irs/internal/fault"
+	"example.com/irs/rules"
 )
 
 // Order is the order of a list of incidents.
@@ -78,6 +80,9 @@ type IncidentPage struct {
 func pageQuery(columns string, v Visibility, f IncidentFilter, page IncidentPage) (string, []any) {
 	w := &where{}
 	branches := f.branches(v, w)
+	if page.From.Order == LongestWaiting && len(f.Statuses) > 1 {
+		branches = forEachStatus(branches, f.Statuses)
+	}
 	beyond, direction := ">", ""
 	if (page.From.Order == NewestCall) != page.Backward {
 		beyond, direction = "<", " desc"
@@ -99,6 +104,16 @@ func pageQuery(columns string, v Visibility, f IncidentFilter, page IncidentPage
 		branches[i] = "(select " + columns + " from incidents where " + branch + " and " + w.String() + ending + ")"
 	}
 	return "select * from (" + strings.Join(branches, " union all ") + ") found" + ending, w.args
+}
+
+// forEachStatus splits branches by status, since the index of incidents in hand is in order only within one.
+func forEachStatus(branches []string, statuses []rules.Status) (split []string) {
+	for _, status := range slices.Compact(slices.Sorted(slices.Values(statuses))) {
+		for _, branch := range branches {
+			split = append(split, branch+" and status = "+strconv.Itoa(int(status)))
+		}
+	}
+	return split
 }
 
 // IncidentSummaries returns a page of the filter's incidents that are in view.

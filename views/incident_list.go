@@ -1,0 +1,105 @@
+package views
+
+import (
+	"cmp"
+	"net/url"
+	"strconv"
+	"time"
+
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// MostCounted is where the counting of a list stops, so that a count costs the same however many incidents there are.
+const MostCounted = 1000
+
+// Count is how many a list has, or MostCounted + 1 for any more.
+type Count int
+
+func (n Count) String() string {
+	switch {
+	case n > MostCounted:
+		return "1,000+"
+	case n == MostCounted:
+		return "1,000"
+	}
+	return strconv.Itoa(int(n))
+}
+
+func (n Count) incidents() string {
+	switch {
+	case n == 1:
+		return "1 incident"
+	case n > MostCounted:
+		return "More than 1,000 incidents"
+	}
+	return n.String() + " incidents"
+}
+
+// IncidentList is one page of a list of incidents.
+type IncidentList struct {
+	Paged[store.IncidentSummary]
+	Count Count
+	Now   time.Time
+}
+
+func listedAddress(key store.IncidentKey) string {
+	return "/incidents/" + key.Service + "/" + url.PathEscape(key.Number)
+}
+
+func listedTone(status rules.Status) Tone { return Grey }
+
+// whatHappened says in a few words what kind of incident it was, or what the call was until that is known.
+func whatHappened(inc store.IncidentSummary) (kind, detail string) {
+	label := func(question *q.Question, code int) string {
+		option, _ := question.Option(strconv.Itoa(code))
+		if option.Other || code == 0 {
+			return option.Heading
+		}
+		return option.Label
+	}
+	switch {
+	case inc.Classification != "":
+		return string(inc.Classification) + " fire", label(q.PropertyType, inc.PropertyType)
+	case inc.Category == q.SpecialService:
+		return q.Category.Label(inc.Category), label(q.SpecialServiceType, inc.SpecialService)
+	case inc.Category != "":
+		return q.Category.Label(inc.Category), label(q.PropertyType, inc.PropertyType)
+	}
+	if call, known := q.MobiliseType.Option(strconv.Itoa(inc.MobiliseType)); known && inc.MobiliseType != 0 {
+		return "", "Called to: " + call.FullLabel()
+	}
+	return "", ""
+}
+
+// borderNote says whose an incident is, where that is not simply the reader's own service.
+func borderNote(inc store.IncidentSummary, reader string) string {
+	attended, territory := q.Service.Label(inc.Service), q.Service.Label(inc.Territory)
+	switch {
+	case inc.Service == inc.Territory && reader == inc.Service:
+		return ""
+	case inc.Service == inc.Territory:
+		return attended
+	case reader == inc.Service:
+		return "Over the border, in " + territory
+	case reader == inc.Territory:
+		return "Attended by " + attended + ". Your number: " + cmp.Or(inc.TerritoryNumber, "not given")
+	}
+	return attended + ", in " + territory
+}
+
+// age says roughly how long ago something was.
+func age(since, now time.Time) string {
+	n, unit := int(now.Sub(since).Hours()), "hour"
+	if n >= 48 {
+		n, unit = n/24, "day"
+	}
+	switch {
+	case n < 1:
+		return "under an hour"
+	case n > 1:
+		unit += "s"
+	}
+	return strconv.Itoa(n) + " " + unit
+}

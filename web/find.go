@@ -1,0 +1,71 @@
+package web
+
+import (
+	"strconv"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+	"example.com/irs/views"
+)
+
+func (s *Server) findRoutes() { s.get("/incidents", s.findIncidents) }
+
+func (s *Server) findIncidents(c echo.Context) error {
+	filter, filterErr := readFilter(c.QueryParams())
+	form, err := s.filterForm(c, filter)
+	if err != nil {
+		return err
+	}
+	if filterErr != nil {
+		return s.showAgain(c, filterErr, func(problems views.Problems) templ.Component {
+			form.Problems = problems
+			return views.FindPage(form, views.IncidentList{}, "")
+		})
+	}
+	order := store.NewestCall
+	if c.QueryParam("order") == "oldest" {
+		order = store.OldestCall
+	}
+	list, err := s.listIncidents(c, filter, order)
+	if err != nil {
+		return err
+	}
+	return s.show(c, views.FindPage(form, list, withQuery("/download", filterQuery(filter))))
+}
+
+// filterForm returns the inputs for a filter. What the request typed wrongly is shown as it was typed.
+func (s *Server) filterForm(c echo.Context, filter incidents.Filter) (views.FilterForm, error) {
+	ctx, actor := c.Request().Context(), actorOf(c)
+	form := views.FilterForm{Values: filterQuery(filter), Statuses: statusOptions(actor.Role)}
+	for name, typed := range c.QueryParams() {
+		if !form.Values.Has(name) {
+			form.Values.Set(name, q.CleanText(typed[0]))
+		}
+	}
+	var err error
+	if form.Services, err = s.db.Services(ctx); err != nil || actor.Service == "" {
+		return form, err
+	}
+	form.Stations, err = s.db.Stations(ctx, actor.Service)
+	return form, err
+}
+
+func statusOptions(role rules.Role) []views.Option {
+	options := []views.Option{{Value: statusCodes(statusesFrom(rules.Published, rules.ClosedByNational)), Label: "Published or later"}}
+	statuses := append(statusesFrom(rules.Published, rules.ClosedByNational), rules.Cancelled)
+	if role != rules.National {
+		statuses = append(statusesFrom(rules.FirstCall, rules.RecordedWithQueries), statuses...)
+		options = append([]views.Option{
+			{Value: statusCodes(draftStatuses), Label: "Not yet recorded"}, {Value: statusCodes(recordedStatuses), Label: "Waiting for QA"},
+		}, options...)
+	}
+	for _, status := range statuses {
+		options = append(options, views.Option{Value: strconv.Itoa(int(status)), Label: status.Label()})
+	}
+	return options
+}

@@ -1,0 +1,95 @@
+package web
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/store"
+	"example.com/irs/views"
+)
+
+// The query parameters that hold a place in a list of incidents.
+const (
+	afterParameter  = "after"
+	beforeParameter = "before"
+)
+
+// listIncidents loads the page of a filter's incidents that the request names. Every page costs the same.
+func (s *Server) listIncidents(c echo.Context, f incidents.Filter, order store.Order) (views.IncidentList, error) {
+	page, err := requestedPage(c, order)
+	if err != nil {
+		return views.IncidentList{}, err
+	}
+	list, more, err := s.loadIncidents(c, f, page)
+	if err != nil {
+		return list, err
+	}
+	begun := page.From.ID != 0
+	if begun && (len(list.Rows) == 0 || page.Backward && !more) {
+		// The start of the list has been reached, or the page's incidents have all left it.
+		page, begun = store.IncidentPage{From: store.Cursor{Order: order}, Limit: page.Limit}, false
+		if list, more, err = s.loadIncidents(c, f, page); err != nil {
+			return list, err
+		}
+	}
+	address := func(parameter string, row int) string {
+		query := maps.Clone(c.QueryParams())
+		query.Del(afterParameter)
+		query.Del(beforeParameter)
+		query.Set(parameter, order.After(&list.Rows[row]).String())
+		return "?" + query.Encode()
+	}
+	if begun {
+		list.Previous = address(beforeParameter, 0)
+	}
+	if more || page.Backward {
+		list.Next = address(afterParameter, len(list.Rows)-1)
+	}
+	if begun || more {
+		list.Count, err = s.countIncidents(c, f)
+	}
+	return list, err
+}
+
+func requestedPage(c echo.Context, order store.Order) (page store.IncidentPage, err error) {
+	page.Limit, page.Backward = rowsOnAPage, c.QueryParam(beforeParameter) != ""
+	cursor := c.QueryParam(afterParameter)
+	if page.Backward {
+		cursor = c.QueryParam(beforeParameter)
+	}
+	if cursor != "" {
+		page.From, err = store.ParseCursor(cursor)
+	}
+	if page.From.Order != order || page.From.ID == 0 {
+		page.From, page.Backward = store.Cursor{Order: order}, false
+	}
+	return page, err
+}
+
+// firstIncidents loads the start of a list, and counts the rest.
+func (s *Server) firstIncidents(c echo.Context, f incidents.Filter, order store.Order, limit int) (views.IncidentList, error) {
+	list, more, err := s.loadIncidents(c, f, store.IncidentPage{From: store.Cursor{Order: order}, Limit: limit})
+	if err == nil && more {
+		list.Count, err = s.countIncidents(c, f)
+	}
+	return list, err
+}
+
+func (s *Server) loadIncidents(c echo.Context, f incidents.Filter, page store.IncidentPage) (list views.IncidentList, more bool, err error) {
+	limit := page.Limit
+	page.Limit++
+	rows, err := s.incidents.Find(c.Request().Context(), actorOf(c), f, page)
+	list.Rows, list.Now = rows[:min(len(rows), limit)], s.now()
+	if list.Count = views.Count(len(list.Rows)); page.Backward {
+		slices.Reverse(list.Rows)
+	}
+	return list, len(rows) > limit, err
+}
+
+func (s *Server) countIncidents(c echo.Context, f incidents.Filter) (views.Count, error) {
+	n, err := s.incidents.Count(c.Request().Context(), actorOf(c), f, views.MostCounted+1)
+	return views.Count(n), err
+}
