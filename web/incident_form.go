@@ -114,7 +114,11 @@ func (v *formVisit) save() error {
 		return v.done(v, layOut(before).Address.Page("summary"), "The changes have been discarded.")
 	}
 	v.sent = form.Read(posted, before.Given, v.now())
-	saved, err := v.incidents.Save(ctx, actor, key, v.sent.Edits, v.names())
+	save := v.incidents.Save
+	if isScripted(v) {
+		save = v.incidents.Autosave
+	}
+	saved, err := save(ctx, actor, key, v.sent.Edits, v.names())
 	if err == nil {
 		err = v.hold(saved.Incident)
 	}

@@ -93,6 +93,16 @@ func numberProblem(number string) string {
 // Save makes a page's edits. A draft always saves, faulty values and all. From Recorded up, edits that leave an
 // error or a warning are kept aside (Revising) and replace the record once later edits make it clean.
 func (r *Register) Save(ctx context.Context, actor accounts.Actor, key Key, edits []Edit, names Names) (*Saved, error) {
+	return r.saveEdits(ctx, actor, key, edits, names, false)
+}
+
+// Autosave is Save for answers that a page sends as they are given. From Recorded up it keeps even clean ones aside
+// until the next Save, because one stray click would otherwise replace the record and drop what it set aside.
+func (r *Register) Autosave(ctx context.Context, actor accounts.Actor, key Key, edits []Edit, names Names) (*Saved, error) {
+	return r.saveEdits(ctx, actor, key, edits, names, true)
+}
+
+func (r *Register) saveEdits(ctx context.Context, actor accounts.Actor, key Key, edits []Edit, names Names, keepAside bool) (*Saved, error) {
 	var (
 		stored  *store.Incident
 		clashes []Clash
@@ -111,6 +121,10 @@ func (r *Register) Save(ctx context.Context, actor accounts.Actor, key Key, edit
 			return err
 		}
 		clashes = append(clashes, taken...)
+		if keepAside && c.revisesAnswers() {
+			stored.Working = c.working
+			return tx.UpdatePending(ctx, stored)
+		}
 		stored, err = c.commitOrKeepPending(ctx, tx, l)
 		return err
 	})
@@ -119,6 +133,12 @@ func (r *Register) Save(ctx context.Context, actor accounts.Actor, key Key, edit
 	}
 	inc, err := r.show(ctx, r.lookups(ctx, r.db), actor, stored, names, true)
 	return &Saved{inc, clashes}, err
+}
+
+// revisesAnswers reports whether a recorded incident has unfinished edits to more than its notes.
+func (c *change) revisesAnswers() bool {
+	return c.access.Edit && c.status >= rules.Recorded &&
+		slices.ContainsFunc(c.working.Pending, func(p store.PendingEdit) bool { return Action(p.Action) != SetNote })
 }
 
 // withFreeNumber takes out an edit that would give the incident another's number, so that the rest can be saved.
