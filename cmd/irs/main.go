@@ -18,6 +18,9 @@ import (
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		serveCommand(),
+		checkCommand(),
+		importCommand(),
+		exportCommand(),
 		userCommand(),
 		tokenCommand(),
 		gazetteerCommand(),

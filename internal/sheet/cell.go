@@ -78,7 +78,7 @@ func isFormula(text string) bool {
 
 var (
 	scientific  = regexp.MustCompile(`^[+-]?([0-9])(?:[.,]([0-9]+))?[eE]\+([0-9]{1,3})$`)
-	pointZero   = regexp.MustCompile(`^([0-9]+)(?:\.0+|,00?)$`)
+	pointZero   = regexp.MustCompile(`^([0-9]+)(?:\.0+|,00?)$|^([1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.0+)?$`)
 	thousands   = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2}(?:[, ][0-9]{3})+(?:\.[0-9]*)?$`)
 	continental = regexp.MustCompile(`^[+-]?(?:[0-9]+|[1-9][0-9]{0,2}(?:[. ][0-9]{3})+),[0-9]+$`)
 	decimal     = regexp.MustCompile(`^[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?$`)
@@ -97,14 +97,14 @@ var (
 	ErrNotWhole   = errors.New("this is not a whole number")
 )
 
-// Identifier undoes what a spreadsheet does to a reference made of digits: "1091.00" is "1091".
+// Identifier undoes what a spreadsheet does to a reference made of digits: "1091.00" and "1,091" are "1091".
 // Scientific notation that has dropped digits is ErrDigitsLost. Other text is returned as it is.
 func Identifier(text string) (string, error) {
 	if !isDamagedNumber(text) {
 		return text, nil
 	}
 	if m := pointZero.FindStringSubmatch(text); m != nil {
-		return m[1], nil
+		return m[1] + strings.ReplaceAll(m[2], ",", ""), nil
 	}
 	m := scientific.FindStringSubmatch(text)
 	places, _ := strconv.Atoi(m[3]) // three digits at most

@@ -7,27 +7,27 @@ import (
 	"time"
 )
 
-// Cell is a value to write. The zero Cell is blank.
+// Cell is a value to write, made by String, Int, Float or Time. The zero Cell is blank.
 type Cell struct {
-	text   string
-	number bool
-	serial float64 // of a time
+	Text     string
+	IsNumber bool
+	Serial   float64 // of a time
 }
 
 // String is text, which stays text whatever it looks like.
-func String(text string) Cell { return Cell{text: text} }
+func String(text string) Cell { return Cell{Text: text} }
 
 // Int is a whole number.
-func Int(n int) Cell { return Cell{text: strconv.Itoa(n), number: true} }
+func Int(n int) Cell { return Cell{Text: strconv.Itoa(n), IsNumber: true} }
 
 // Float is a number.
-func Float(n float64) Cell { return Cell{text: strconv.FormatFloat(n, 'f', -1, 64), number: true} }
+func Float(n float64) Cell { return Cell{Text: strconv.FormatFloat(n, 'f', -1, 64), IsNumber: true} }
 
 // Time is what the clock showed in t's zone, to the second, in the form that a spreadsheet takes as a date.
 func Time(t time.Time) Cell {
 	const unixEpoch = 25569
 	_, offset := t.Zone()
-	return Cell{text: t.Format(time.DateTime), serial: unixEpoch + float64(t.Unix()+int64(offset))/86400}
+	return Cell{Text: t.Format(time.DateTime), Serial: unixEpoch + float64(t.Unix()+int64(offset))/86400}
 }
 
 // Writer takes the rows of one table.
@@ -63,10 +63,10 @@ func headerCells(header []string) []Cell {
 func (c *CSV) Write(row ...Cell) error {
 	c.text = c.text[:0]
 	for _, cell := range row {
-		if cell.number || cell.text == "" {
-			c.text = append(c.text, cell.text)
+		if cell.IsNumber || cell.Text == "" {
+			c.text = append(c.text, cell.Text)
 		} else {
-			c.text = append(c.text, Guard(cell.text))
+			c.text = append(c.text, Guard(cell.Text))
 		}
 	}
 	return c.out.Write(c.text)

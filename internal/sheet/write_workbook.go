@@ -33,10 +33,10 @@ type Workbook struct {
 }
 
 // NewWorkbook starts a workbook. Call AddSheet before Write, and Close at the end.
-func NewWorkbook(w io.Writer) *Workbook { return &Workbook{archive: NewZip(w)} }
+func NewWorkbook(w io.Writer) *Workbook { return &Workbook{archive: newZip(w)} }
 
-// NewZip is zip.NewWriter tuned for speed, since an archive is made while somebody waits.
-func NewZip(w io.Writer) *zip.Writer {
+// newZip is zip.NewWriter tuned for speed, since an archive is made while somebody waits.
+func newZip(w io.Writer) *zip.Writer {
 	archive := zip.NewWriter(w)
 	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
 	return archive
@@ -97,20 +97,20 @@ func (b *Workbook) Write(row ...Cell) error {
 	line.Reset()
 	line.WriteString(`<row r="` + number + `">`)
 	for i, cell := range row {
-		if cell.text == "" {
+		if cell.Text == "" {
 			continue
 		}
-		if len(cell.text) > maxCellLength && len(utf16.Encode([]rune(cell.text))) > maxCellLength {
+		if len(cell.Text) > maxCellLength && len(utf16.Encode([]rune(cell.Text))) > maxCellLength {
 			return fault.New(fault.TooLarge, "A cell holds 32,767 characters at most, and %s%s needs more. Choose CSV.", ColumnLetters(i), number)
 		}
 		line.WriteString(`<c r="` + ColumnLetters(i) + number)
 		switch {
-		case cell.number:
-			line.WriteString(`"><v>` + cell.text + `</v></c>`)
-		case cell.serial > 61: // Excel has no true dates before March 1900
-			line.WriteString(`" s="` + timeStyle + `"><v>` + strconv.FormatFloat(cell.serial, 'f', -1, 64) + `</v></c>`)
+		case cell.IsNumber:
+			line.WriteString(`"><v>` + cell.Text + `</v></c>`)
+		case cell.Serial > 61: // Excel has no true dates before March 1900
+			line.WriteString(`" s="` + timeStyle + `"><v>` + strconv.FormatFloat(cell.Serial, 'f', -1, 64) + `</v></c>`)
 		default:
-			b.writeText(cell.text)
+			b.writeText(cell.Text)
 		}
 	}
 	line.WriteString("</row>")

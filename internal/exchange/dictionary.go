@@ -1,0 +1,147 @@
+package exchange
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"example.com/irs/hierarchies"
+	"example.com/irs/internal/exchange/mapping"
+	"example.com/irs/internal/sheet"
+	"example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+const (
+	dictionaryTable = "dictionary"
+	codesTable      = "codes"
+)
+
+var fieldMeanings = map[mapping.Field]string{
+	mapping.Status:           "Where the incident stands, from First Call to Published",
+	mapping.Classification:   "Primary, Secondary or Chimney, for a fire whose answers decide it",
+	mapping.PrimaryFire:      "yes or no, for a fire whose answers decide it",
+	mapping.Priority:         "The priority of the incident type at call, from 1 (most urgent) to 5",
+	mapping.StatisticsNumber: "Given when the incident is first published",
+	mapping.GeneralNote:      "General notes",
+	mapping.FRSQueries:       "The service's own queries",
+	mapping.NSQueries:        "National statisticians' queries",
+	mapping.Condition:        "The condition on which it was published",
+	mapping.NotSupplied:      "The answers that were withheld, erased or left out by their sender",
+	mapping.Extra:            "What a sender supplied that no question asks for, as JSON",
+	mapping.RowID:            "Stays the same for as long as the row lives",
+	mapping.GroupRows:        "In the single CSV file only: the rows of the table of this name, as JSON",
+}
+
+// WriteDictionary writes a workbook that describes every column of a download and lists every code.
+func WriteDictionary(w io.Writer) error {
+	out := sheet.NewWorkbook(w)
+	if err := writeDictionary(out); err != nil {
+		return err
+	}
+	return out.Close()
+}
+
+func writeDictionary(out book) error {
+	err := out.AddSheet(dictionaryTable, "Table", "Column", "Question", "Meaning", "Type", "Asked when", "Mandatory when asked", "Personal name")
+	write := func(texts ...string) {
+		cells := make([]sheet.Cell, len(texts))
+		for i, text := range texts {
+			cells[i] = sheet.String(text)
+		}
+		if err == nil {
+			err = out.Write(cells...)
+		}
+	}
+	describe := func(table string, targets []mapping.Target) {
+		for _, t := range targets {
+			if q := t.Question; q == nil {
+				write(table, t.Heading(), "", fieldMeanings[t.Field], "", "", "", questions.No)
+			} else {
+				write(table, t.Heading(), t.Key(), meaning(q), typeOf(q), q.AskedWhen(), q.RequiredWhen(), yesOrNo(q.PersonalName))
+			}
+		}
+	}
+	describe(incidentsTable, slices.Concat(mapping.IncidentTargets(), mapping.GroupTargets()))
+	for _, g := range questions.Groups() {
+		describe(g.Name, mapping.RowTargets(g))
+	}
+	if err != nil {
+		return err
+	}
+	err = out.AddSheet(codesTable, "Column", "Question", "Code", "Label", "Listed under", "Only for", "Obsolete")
+	for _, s := range rules.Statuses() {
+		write(string(mapping.Status), "", fmt.Sprint(int(s)), s.Label(), "", "", questions.No)
+	}
+	for _, q := range questions.All() {
+		for _, o := range q.Options() {
+			for _, wording := range Wordings(q, o) {
+				write(mapping.AnswerTo(q).Heading(), q.Number, o.Code, wording.Label, o.Heading, string(wording.Category), yesOrNo(o.Obsolete))
+			}
+		}
+	}
+	return err
+}
+
+// Wording is a code's label for one category of property, or for all if Category is empty.
+type Wording struct {
+	Category hierarchies.Category
+	Label    string
+}
+
+// Wordings returns an option's label, or its label for each category of property where they differ: a boat has decks, not floors.
+func Wordings(q *questions.Question, o questions.Option) (wordings []Wording) {
+	differ := false
+	for _, scope := range scopeOfEachCategory {
+		if scope.Accepts(q, o.Code) {
+			label := scope.Label(q, o.Code)
+			wordings = append(wordings, Wording{hierarchies.PropertyTypes.Leaf(scope.Effective.Value(questions.PropertyType)).Category, label})
+			differ = differ || label != o.Label
+		}
+	}
+	if !differ {
+		return []Wording{{Label: o.Label}}
+	}
+	return wordings
+}
+
+var scopeOfEachCategory = func() (scopes []questions.Scope) {
+	seen := map[hierarchies.Category]bool{"": true}
+	for _, leaf := range hierarchies.PropertyTypes.Leaves() {
+		if !seen[leaf.Category] {
+			seen[leaf.Category] = true
+			record := &questions.Record{}
+			record.Set(questions.PropertyType.Path(), leaf.Code, questions.Prepopulated)
+			scopes = append(scopes, questions.Scope{Effective: record})
+		}
+	}
+	return scopes
+}()
+
+func meaning(q *questions.Question) string {
+	if q.Help == "" {
+		return q.Text
+	}
+	return q.Text + " – " + q.Help
+}
+
+func typeOf(q *questions.Question) string {
+	switch {
+	case q.Kind == questions.KindNumber:
+		return fmt.Sprintf("whole number, %d to %d", q.Min, q.Max)
+	case q.Kind == questions.KindTime:
+		return "date and time, in Europe/London unless it has an offset"
+	case q.Kind == questions.KindText:
+		return fmt.Sprintf("text, up to %d characters", q.Max)
+	case q.Kind == questions.KindStation:
+		return "station id"
+	}
+	return "code or label, from the table of codes"
+}
+
+func yesOrNo(yes bool) string {
+	if yes {
+		return questions.Yes
+	}
+	return questions.No
+}

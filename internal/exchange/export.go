@@ -1,0 +1,187 @@
+package exchange
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"slices"
+	"time"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/irsxml"
+	"example.com/irs/internal/sheet"
+	"example.com/irs/questions"
+)
+
+// Format is a kind of download.
+type Format struct {
+	Name, Title, About   string
+	Extension, MediaType string
+	// HasLabels is true if it can hold labels in place of codes.
+	HasLabels bool
+
+	start func(w io.Writer, job Export) (writer, error)
+}
+
+// writer writes one file. release is called at the end whether or not it was finished.
+type writer interface {
+	write(in *incidents.Exported) error
+	finish() error
+	release()
+}
+
+const workbookFormat = "xlsx"
+
+// Formats lists the kinds of download.
+var Formats = []Format{
+	{
+		Name: workbookFormat, Title: "Excel workbook", HasLabels: true,
+		About:     "A sheet of incidents, one for each of vehicles, victims and the other lists, and the data dictionary.",
+		Extension: ".xlsx", MediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+		start: func(w io.Writer, job Export) (writer, error) {
+			return newTidyWriter(sheet.NewWorkbook(w), cellWriter{labels: job.Labels, clockTimes: true})
+		},
+	},
+	{
+		Name: "tidy", Title: "Zip of CSV files", HasLabels: true,
+		About:     "The same tables as the workbook, with no limit on rows. For R, Python and Power BI.",
+		Extension: ".zip", MediaType: "application/zip",
+		start: func(w io.Writer, job Export) (writer, error) {
+			return newTidyWriter(sheet.NewZipOfCSV(w, job.started), cellWriter{labels: job.Labels, clockTimes: job.Labels})
+		},
+	},
+	{
+		Name: "csv", Title: "One CSV file", HasLabels: true,
+		About:     "A row for each incident that holds everything.",
+		Extension: ".csv", MediaType: "text/csv; charset=utf-8",
+		start: func(w io.Writer, job Export) (writer, error) { return newCSVWriter(w, job.Labels) },
+	},
+	{
+		Name: "jsonl", Title: "JSON Lines",
+		About:     "A line for each incident, as the API has it.",
+		Extension: ".jsonl", MediaType: "application/jsonl",
+		start: func(w io.Writer, _ Export) (writer, error) { return &linesWriter{out: w}, nil },
+	},
+	{
+		Name: "xml", Title: "Official XML",
+		About:     "The Home Office's format. A draft that is too incomplete for it is left out. Without names, it is only for reading.",
+		Extension: ".xml", MediaType: "application/xml",
+		start: func(w io.Writer, job Export) (writer, error) {
+			return &xmlWriter{irsxml.NewWriter(w, job.WithNames), job.Shortfall}, nil
+		},
+	},
+}
+
+// FormatNamed returns the format with the name.
+func FormatNamed(name string) (Format, bool) {
+	i := slices.IndexFunc(Formats, func(f Format) bool { return f.Name == name })
+	if i < 0 {
+		return Format{}, false
+	}
+	return Formats[i], true
+}
+
+// Export says what to write, and how.
+type Export struct {
+	Format    Format
+	Filter    incidents.Filter
+	WithNames bool
+	Labels    bool
+	// Shortfall, if set, hears of each incident that the format could hold only in part, or not at all.
+	Shortfall func(in *incidents.Exported, message string)
+
+	started time.Time
+}
+
+// Check refuses an export that could not be finished, before any of it is written.
+func (x *Exchange) Check(ctx context.Context, actor accounts.Actor, job Export) error {
+	if job.WithNames && !incidents.MaySeeNames(actor) {
+		return fault.New(fault.Forbidden, "Your account cannot download casualties' names.")
+	}
+	if err := errors.Join(x.requireService(ctx, job.Filter.Service), x.requireService(ctx, job.Filter.Territory)); err != nil {
+		return err
+	}
+	if job.Format.Name != workbookFormat {
+		return nil
+	}
+	count, err := x.register.Count(ctx, actor, job.Filter, sheet.MaxWorkbookRows)
+	if err != nil {
+		return err
+	}
+	if count < sheet.MaxWorkbookRows && count*questions.MaxRows >= sheet.MaxWorkbookRows {
+		if count, err = x.db.Replica().LongestGroup(ctx, incidents.Visibility(actor), job.Filter); err != nil {
+			return err
+		}
+	}
+	if count >= sheet.MaxWorkbookRows {
+		return fault.New(fault.TooLarge, "A worksheet holds 1,048,576 rows at most, and these incidents need more. Choose a shorter period, or CSV.")
+	}
+	return nil
+}
+
+// Export streams the incidents that the actor may see, and returns how many there were. Call Check first.
+func (x *Exchange) Export(ctx context.Context, actor accounts.Actor, job Export, w io.Writer) (count int, err error) {
+	if job.started = x.now(); job.Shortfall == nil {
+		job.Shortfall = func(*incidents.Exported, string) {}
+	}
+	buffer := bufio.NewWriterSize(w, 64<<10)
+	out, err := job.Format.start(buffer, job)
+	if err != nil {
+		return 0, err
+	}
+	defer out.release()
+	for in, err := range x.register.Each(ctx, actor, job.Filter, incidents.Names(job.WithNames)) {
+		if err == nil {
+			err = out.write(in)
+		}
+		if err != nil {
+			return count, err
+		}
+		count++
+	}
+	if err := out.finish(); err != nil {
+		return count, err
+	}
+	return count, buffer.Flush()
+}
+
+type linesWriter struct {
+	out  io.Writer
+	line []byte
+}
+
+func (w *linesWriter) write(in *incidents.Exported) error {
+	w.line = append(in.Document.AppendJSON(w.line[:0]), '\n')
+	_, err := w.out.Write(w.line)
+	return err
+}
+
+func (*linesWriter) finish() error { return nil }
+func (*linesWriter) release()      {}
+
+type xmlWriter struct {
+	out       *irsxml.Writer
+	shortfall func(*incidents.Exported, string)
+}
+
+func (w *xmlWriter) write(in *incidents.Exported) error {
+	given := in.Document
+	given.Record = in.Given()
+	lacks, err := w.out.Write(&irsxml.Incident{
+		Document: &given, ID: in.ID, Created: in.CreatedAt, Updated: in.UpdatedAt, CreatedBy: in.CreatedBy, UpdatedBy: in.UpdatedBy,
+	})
+	if incomplete, ok := errors.AsType[*irsxml.IncompleteError](err); ok {
+		w.shortfall(in, "left out, because "+incomplete.Error())
+		return w.out.Comment("Incident " + in.Service + " " + in.Number + " is left out, because " + incomplete.Error())
+	}
+	if lacks != "" {
+		w.shortfall(in, "written without what was found on attendance, which the official XML cannot hold until it has "+lacks)
+	}
+	return err
+}
+
+func (w *xmlWriter) finish() error { return w.out.Close() }
+func (*xmlWriter) release()        {}

@@ -1,0 +1,230 @@
+// Package mapping turns the rows of a table into incidents. A Mapping says which column answers
+// which question. Our own downloads need none, because their headings say so themselves.
+// It may import hierarchies, questions, rules, internal/sheet and internal/fault.
+package mapping
+
+import (
+	"bytes"
+	"embed"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"regexp"
+	"slices"
+	"sync"
+	"time"
+
+	"go.yaml.in/yaml/v4"
+
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/sheet"
+	"example.com/irs/questions"
+)
+
+// MaxBytes is the largest that a mapping file may be.
+const MaxBytes = 1 << 20
+
+// Mapping describes one source's files. The first holds the incidents, and the rest join to it by incident number.
+type Mapping struct {
+	Name       string `yaml:"name"`
+	Title      string `yaml:"title"`
+	LabelledBy string `yaml:"labelled_by"`
+	// Uses names a shipped mapping whose labels this one may use too.
+	Uses   string            `yaml:"uses"`
+	Files  []File            `yaml:"files"`
+	Labels map[string]Labels `yaml:"labels"`
+}
+
+// File describes one kind of table.
+type File struct {
+	Name string `yaml:"name"`
+	// Rows names the group that each row is added to. Without it a row answers for the incident itself.
+	Rows string `yaml:"rows"`
+	// RecognisedBy lists headings that set this table apart from other sources'.
+	RecognisedBy Words    `yaml:"recognised_by"`
+	TimeZone     string   `yaml:"time_zone"`
+	MonthFirst   bool     `yaml:"month_first"`
+	Columns      []Column `yaml:"columns"`
+}
+
+// Column says where one answer comes from.
+type Column struct {
+	// Column lists headings. The first that is there and is not blank is read.
+	Column Words `yaml:"column"`
+	// Clock is the column that holds the time of day, where Column holds only the date.
+	Clock Words `yaml:"clock"`
+	// Value is the answer for every row, in place of a Column.
+	Value string `yaml:"value"`
+
+	Answer string `yaml:"answer"`
+	// Keep is the name to keep the cell under, where no question asks for it.
+	Keep string `yaml:"keep"`
+
+	Labels string `yaml:"labels"`
+	// OnlyListed passes over any text that Labels does not list.
+	OnlyListed bool `yaml:"only_listed"`
+	// Holds is "codes" or "labels", for a list in which one option's label is another's code.
+	Holds string `yaml:"holds"`
+	Blank Words  `yaml:"blank"`
+	When  *When  `yaml:"when"`
+	// UnlessFRS lets the service that is named for the import win over this column.
+	UnlessFRS bool `yaml:"unless_frs"`
+}
+
+// When limits a column to incidents with one of some answers to an earlier question.
+type When struct {
+	Answer string `yaml:"answer"`
+	Is     Words  `yaml:"is"`
+}
+
+// Labels gives the codes that each of a source's labels could mean. None means that it is no answer.
+type Labels map[string]Words
+
+// Words is a list that may be written as one word.
+type Words []string
+
+// UnmarshalYAML reads a word or a list of them.
+func (w *Words) UnmarshalYAML(node *yaml.Node) error {
+	if node.Kind == yaml.ScalarNode {
+		*w = slices.DeleteFunc(Words{node.Value}, func(word string) bool { return word == "" })
+		return nil
+	}
+	return node.Decode((*[]string)(w))
+}
+
+//go:embed shipped/*.yaml
+var shippedFiles embed.FS
+
+// Shipped returns the mappings that come with the product. Do not change them.
+var Shipped = sync.OnceValue(func() []*Mapping {
+	var shipped []*Mapping
+	for _, name := range []string{"lfb", "lfb-animal-rescues"} {
+		text, _ := shippedFiles.ReadFile("shipped/" + name + ".yaml") // parse refuses an empty one
+		m, err := parse(text, shipped)
+		if err != nil {
+			panic(name + ": " + err.Error())
+		}
+		shipped = append(shipped, m)
+	}
+	return shipped
+})
+
+// Named returns the shipped mapping with the name, or nil.
+func Named(name string) *Mapping { return named(Shipped(), name) }
+
+func named(among []*Mapping, name string) *Mapping {
+	if i := slices.IndexFunc(among, func(m *Mapping) bool { return m.Name == name }); i >= 0 {
+		return among[i]
+	}
+	return nil
+}
+
+// Read reads a mapping file and checks all of it. What is wrong is a fault.Invalid.
+func Read(r io.Reader) (*Mapping, error) {
+	text, err := io.ReadAll(io.LimitReader(sheet.Decode(r), MaxBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(text) > MaxBytes {
+		return nil, fault.New(fault.Invalid, "A mapping may be %d MB at most.", MaxBytes>>20)
+	}
+	m, err := parse(text, Shipped())
+	if err != nil {
+		return nil, fault.New(fault.Invalid, "The mapping cannot be used: %v", err)
+	}
+	return m, nil
+}
+
+var unknownKey = regexp.MustCompile(`field (\S+) not found in type \S+`)
+
+func parse(text []byte, shipped []*Mapping) (*Mapping, error) {
+	m := &Mapping{}
+	decoder := yaml.NewDecoder(bytes.NewReader(text))
+	decoder.KnownFields(true)
+	if err := decoder.Decode(m); err != nil && !errors.Is(err, io.EOF) {
+		return nil, errors.New(unknownKey.ReplaceAllString(err.Error(), `"$1" is not a key here`))
+	}
+	if m.Uses != "" {
+		used := named(shipped, m.Uses)
+		if used == nil {
+			return nil, fmt.Errorf("uses: no shipped mapping is called %q", m.Uses)
+		}
+		own := m.Labels
+		m.Labels = maps.Clone(used.Labels)
+		for name, labels := range own {
+			merged := Labels{}
+			maps.Copy(merged, m.Labels[name])
+			maps.Copy(merged, labels)
+			m.Labels[name] = merged
+		}
+	}
+	if len(m.Files) == 0 {
+		return nil, errors.New("list at least one table under files")
+	}
+	for i := range m.Files {
+		if err := m.check(i); err != nil {
+			return nil, fmt.Errorf("file %d: %w", i+1, err)
+		}
+	}
+	return m, nil
+}
+
+func (m *Mapping) check(position int) error {
+	f := &m.Files[position]
+	group := questions.GroupByName(f.Rows)
+	if _, err := time.LoadLocation(f.TimeZone); err != nil {
+		return fmt.Errorf("time_zone: %q is not a zone such as Europe/London or UTC", f.TimeZone)
+	}
+	switch {
+	case f.Rows != "" && group == nil:
+		return fmt.Errorf("rows: %q is not a group such as vehicles or victims", f.Rows)
+	case f.Rows != "" && position == 0:
+		return errors.New("the first file holds the incidents, so it cannot have rows")
+	}
+	numbered := false
+	for i, c := range f.Columns {
+		b, err := m.compile(c)
+		if err != nil {
+			return fmt.Errorf("column %d %q: %w", i+1, []string(c.Column), err)
+		}
+		numbered = numbered || b.target.Question == questions.IncidentNumber
+	}
+	if !numbered {
+		return errors.New("say which column holds the incident number, with answer: " + questions.IncidentNumber.Number)
+	}
+	return nil
+}
+
+// compile makes a binding of all that does not depend on a table's headings.
+func (m *Mapping) compile(c Column) (*binding, error) {
+	b := &binding{Column: c, clock: -1, target: Target{Field: Kept, Name: c.Keep}}
+	switch {
+	case (c.Answer == "") == (c.Keep == ""):
+		return nil, errors.New("give either answer or keep")
+	case (len(c.Column) == 0) == (c.Value == ""):
+		return nil, errors.New("give either column or value")
+	case c.Holds != "" && c.Holds != holdsCodes && c.Holds != holdsLabels:
+		return nil, fmt.Errorf("holds: %q is not %s or %s", c.Holds, holdsCodes, holdsLabels)
+	}
+	var err error
+	if c.Answer != "" {
+		if b.target, err = ParseTarget(c.Answer); err != nil {
+			return nil, err
+		}
+	}
+	if c.When != nil {
+		if b.condition = questions.ByNumber(c.When.Answer); b.condition == nil {
+			return nil, fmt.Errorf("when: there is no question %q", c.When.Answer)
+		}
+	}
+	if c.Labels == "" {
+		return b, nil
+	}
+	labels, ok := m.Labels[c.Labels]
+	if !ok {
+		return nil, fmt.Errorf("labels: nothing under labels is called %q", c.Labels)
+	}
+	b.synonyms, err = compileSynonyms(b.target.Question, labels)
+	return b, err
+}

@@ -1,0 +1,192 @@
+package exchange
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/irs/internal/exchange/mapping"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/sheet"
+	"example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// reader turns an import's files into entries: documents in the order given, and then tables.
+type reader struct {
+	mapping     *mapping.Mapping
+	corrections mapping.Corrections
+	setting     *mapping.Setting
+	emit        func(Entry) error
+	joined      *joinIndex
+}
+
+func (r *reader) say(file string, severity rules.Severity, message string) {
+	r.setting.Report(Problem{File: file, Severity: severity, Message: message})
+}
+
+// absorb reports an error that is a file's own fault, and returns any other.
+func (r *reader) absorb(file string, err error) error {
+	if !isFileFault(err) {
+		return err
+	}
+	r.say(file, rules.Error, fault.From(err).Message)
+	return nil
+}
+
+func (r *reader) read(files []*File) error {
+	var tables []*Table
+	for _, f := range files {
+		var err error
+		if f.IsTable() {
+			var found []*Table
+			found, err = Tables(f, r.mapping, r.corrections)
+			tables = append(tables, r.usable(found)...)
+		} else {
+			err = r.readDocuments(f)
+		}
+		if err = r.absorb(f.Name, err); err != nil {
+			return err
+		}
+	}
+	return r.readTables(tables)
+}
+
+func (r *reader) readDocuments(f *File) error {
+	empty := true
+	for entry, err := range Documents(f, r.setting.Service) {
+		if empty = false; err == nil {
+			err = r.emit(entry)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if empty {
+		r.say(f.Name, rules.Information, "The file holds no incidents")
+	}
+	return nil
+}
+
+// usable returns those of one file's tables that can be read, and says why any other cannot.
+func (r *reader) usable(tables []*Table) (usable []*Table) {
+	some := slices.ContainsFunc(tables, func(t *Table) bool { return t.Layout.Check() == nil })
+	for _, t := range tables {
+		switch err := t.Layout.Check(); {
+		case err == nil:
+			usable = append(usable, t)
+		case some && !t.Layout.HasNumber():
+			r.say(t.Name, rules.Information, "This table has no column for the incident number, so it is not read")
+		default:
+			r.say(t.Name, rules.Error, fault.From(err).Message)
+		}
+	}
+	return usable
+}
+
+func (r *reader) readTables(tables []*Table) error {
+	var incidents []*Table
+	for _, t := range tables {
+		err := r.prepare(t)
+		if err == nil && t.Layout.Joins {
+			err = r.index(t)
+		} else if err == nil {
+			incidents = append(incidents, t)
+		}
+		if err = r.absorb(t.Name, err); err != nil {
+			return err
+		}
+	}
+	for _, t := range incidents {
+		if err := r.absorb(t.Name, t.each(func(row sheet.Row) error { return r.readRow(t, row) })); err != nil {
+			return err
+		}
+	}
+	if r.joined == nil {
+		return nil
+	}
+	problem := Problem{Severity: rules.Warning, Message: "No incident in these files has this row's number, so the row is left out"}
+	if incidents == nil {
+		problem.Message = "This table adds to incidents, so import it together with the file that holds them"
+	}
+	return r.joined.leftOver(func(row joinedRow) {
+		problem.File, problem.Row = r.joined.names[row.table], row.Number
+		r.setting.Report(problem)
+	})
+}
+
+func (r *reader) close() error {
+	if r.joined == nil {
+		return nil
+	}
+	return r.joined.file.Close()
+}
+
+// prepare says how the table's columns fall short, and finds which way round its dates are.
+func (r *reader) prepare(t *Table) error {
+	var unread []string
+	for _, match := range t.Layout.Matches() {
+		if match.Targets == nil && match.Heading != "" && r.corrections[match.Heading] == "" {
+			unread = append(unread, match.Heading)
+		}
+	}
+	// A mapping chooses its columns. With none, a heading that is not known may be a slip.
+	if severity := rules.Warning; unread != nil {
+		if t.Layout.Mapping != nil || r.corrections != nil {
+			severity = rules.Information
+		}
+		r.say(t.Name, severity, fmt.Sprintf("These columns answer no question, so they are not read: %.1000s", strings.Join(unread, ", ")))
+	}
+	for _, c := range t.Layout.Missing() {
+		r.setting.Report(Problem{File: t.Name, Column: c.Column[0], Severity: rules.Warning, Message: "The table has no such column, so it does not answer " + c.Answer})
+	}
+	if t.Layout.Dates.MonthFirst || !t.Layout.MayBeMonthFirst(t.First) {
+		return nil
+	}
+	rows, err := t.open()
+	if err != nil {
+		return err
+	}
+	if t.Layout.Dates.MonthFirst = t.Layout.ProvesMonthFirst(rows); t.Layout.Dates.MonthFirst {
+		r.say(t.Name, rules.Warning, "Its dates put the month before the day, as in 12/31/2024, and none is the other way round, so all are read month first")
+	}
+	return rows.Close()
+}
+
+func (r *reader) index(t *Table) (err error) {
+	if r.joined == nil {
+		index, err := newJoinIndex()
+		if err != nil {
+			return err
+		}
+		r.joined = index
+	}
+	x := r.joined
+	x.layouts, x.names = append(x.layouts, t.Layout), append(x.names, t.Name)
+	return t.each(func(row sheet.Row) error {
+		number, service, refusal := t.Layout.Identity(row, r.setting)
+		if refusal != nil {
+			r.setting.Report(*refusal)
+			return nil
+		}
+		return x.add(joinedRow{len(x.layouts) - 1, number, service, row})
+	})
+}
+
+func (r *reader) readRow(t *Table, row sheet.Row) error {
+	in := t.Layout.Start(row, r.setting)
+	if record := in.Document.Record; r.joined != nil {
+		rows, err := r.joined.take(record.Value(questions.IncidentNumber), record.Value(questions.Service))
+		if err != nil {
+			return errors.Join(errors.New("read the temporary file of joined rows"), err)
+		}
+		for i, layout := range r.joined.layouts {
+			layout.Join(in, rows[i])
+		}
+	}
+	if refusal := t.Layout.Finish(in, row.Number); refusal != nil {
+		return r.emit(Entry{File: t.Name, Row: row.Number, Refusal: refusal})
+	}
+	return r.emit(Entry{File: t.Name, Row: row.Number, Document: in.Document, cells: in})
+}

@@ -1,0 +1,125 @@
+package exchange
+
+import (
+	"bufio"
+	"encoding/gob"
+	"errors"
+	"io"
+
+	"example.com/irs/internal/exchange/mapping"
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/sheet"
+	"example.com/irs/questions"
+)
+
+const incidentsTable = "incidents"
+
+// csvWriter writes one row for each incident, with each group as JSON in one cell.
+type csvWriter struct {
+	cellWriter
+	out     *sheet.CSV
+	targets []mapping.Target
+}
+
+func newCSVWriter(w io.Writer, labels bool) (*csvWriter, error) {
+	targets := append(mapping.IncidentTargets(), mapping.GroupTargets()...)
+	out, err := sheet.NewCSV(w, headings(targets)...)
+	return &csvWriter{cellWriter{labels: labels, clockTimes: labels}, out, targets}, err
+}
+
+func (w *csvWriter) write(in *incidents.Exported) error {
+	return w.out.Write(w.cells(w.targets, in, 0)...)
+}
+func (w *csvWriter) finish() error { return w.out.Flush() }
+func (*csvWriter) release()        {}
+
+// book is a file of several tables, written one after another.
+type book interface {
+	AddSheet(name string, header ...string) error
+	sheet.Writer
+	Close() error
+}
+
+// tidyWriter writes a table of incidents and one for each group. An archive takes its tables in
+// turn, so the groups' rows wait in temporary files while the incidents stream.
+type tidyWriter struct {
+	cellWriter
+	out     book
+	targets []mapping.Target
+	groups  []*waitingRows
+}
+
+type waitingRows struct {
+	group   *questions.Group
+	targets []mapping.Target
+	file    spool
+	buffer  *bufio.Writer
+	encoder *gob.Encoder
+}
+
+func newTidyWriter(out book, cells cellWriter) (*tidyWriter, error) {
+	w := &tidyWriter{cellWriter: cells, out: out, targets: mapping.IncidentTargets()}
+	for _, g := range questions.Groups() {
+		file, err := newSpool()
+		if err != nil {
+			w.release()
+			return nil, err
+		}
+		buffer := bufio.NewWriter(file)
+		w.groups = append(w.groups, &waitingRows{g, mapping.RowTargets(g), file, buffer, gob.NewEncoder(buffer)})
+	}
+	if err := out.AddSheet(incidentsTable, headings(w.targets)...); err != nil {
+		w.release()
+		return nil, err
+	}
+	return w, nil
+}
+
+func (w *tidyWriter) write(in *incidents.Exported) error {
+	for _, waiting := range w.groups {
+		for position := range in.Document.Record.Rows(waiting.group) {
+			if err := waiting.encoder.Encode(w.cells(waiting.targets, in, position)); err != nil {
+				return err
+			}
+		}
+	}
+	return w.out.Write(w.cells(w.targets, in, 0)...)
+}
+
+func (w *tidyWriter) finish() error {
+	for _, waiting := range w.groups {
+		if err := waiting.copyTo(w.out); err != nil {
+			return err
+		}
+	}
+	if err := writeDictionary(w.out); err != nil {
+		return err
+	}
+	return w.out.Close()
+}
+
+func (w *tidyWriter) release() {
+	for _, waiting := range w.groups {
+		_ = waiting.file.Close() // its content is no longer wanted
+	}
+}
+
+func (r *waitingRows) copyTo(out book) error {
+	if err := errors.Join(r.buffer.Flush(), out.AddSheet(r.group.Name, headings(r.targets)...)); err != nil {
+		return err
+	}
+	if _, err := r.file.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	for decoder := gob.NewDecoder(r.file); ; {
+		var row []sheet.Cell
+		if err := decoder.Decode(&row); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if err := out.Write(row...); err != nil {
+			return err
+		}
+	}
+}

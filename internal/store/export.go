@@ -1,0 +1,26 @@
+package store
+
+import (
+	"context"
+	"strings"
+
+	"github.com/lib/pq"
+
+	"example.com/irs/questions"
+)
+
+// LongestGroup returns the most rows that any one group has, in all of the filter's incidents that are in view.
+func (s *Store) LongestGroup(ctx context.Context, v Visibility, f IncidentFilter) (int, error) {
+	w := &where{}
+	branches := f.branches(v, w)
+	for i, branch := range branches {
+		branches[i] = "select answers from incidents where " + branch + " and " + w.String()
+	}
+	var sums []string
+	for _, g := range questions.Groups() {
+		sums = append(sums, "sum(jsonb_array_length(answers -> "+pq.QuoteLiteral(g.Name)+"))")
+	}
+	var most int
+	err := s.get(ctx, &most, "select greatest(0, "+strings.Join(sums, ", ")+") from ("+strings.Join(branches, " union all ")+") found", w.args...)
+	return most, err
+}
