@@ -34,7 +34,8 @@ func exportCommand() *cobra.Command {
 		Short: "Write incidents as JSON Lines, official XML, CSV or XLSX",
 		Long: "Write incidents as JSON Lines, official XML, CSV or XLSX, which irs import reads back.\n\n" +
 			"csv is one file that holds everything. xlsx and tidy (a zip of CSV files) have a table of incidents,\n" +
-			"one for each group, and the data dictionary. Casualties' names are left out unless you ask for them.",
+			"one for each group, and the data dictionary. Casualties' names are left out unless you ask for them.\n" +
+			"nfirs is a US NFIRS 5.0 transfer file, which irs nfirs reads.",
 		Example: "  irs export --format jsonl > incidents.jsonl\n  irs export --format xlsx --labels --frs DW --from 2024-04-01 --to 2025-03-31 --out 2024.xlsx",
 		Args:    cobra.NoArgs,
 	}
@@ -47,6 +48,8 @@ func exportCommand() *cobra.Command {
 	set.IntSliceVar(&flags.statuses, "status", nil, "only these `STATUSES`, such as 70,75")
 	set.BoolVar(&flags.job.WithNames, "with-names", false, "include casualties' names, and log that they were downloaded")
 	set.BoolVar(&flags.job.Labels, "labels", false, "write labels in place of codes (csv, xlsx and tidy)")
+	set.StringVar(&flags.job.State, "state", "", "for nfirs, the two-letter `CODE` of the US state to send it as")
+	set.StringVar(&flags.job.FDID, "fdid", "", "for nfirs, the `ID` of the fire department to send it as")
 	set.StringVar(&flags.path, "out", "", "write to `PATH`, not standard output")
 	command.RunE = func(command *cobra.Command, _ []string) error {
 		job, err := flags.read()
@@ -89,6 +92,12 @@ func (f *exportFlags) read() (job exchange.Export, err error) {
 	}
 	if job.Labels && !job.Format.HasLabels {
 		return job, fmt.Errorf("%s holds codes, so leave out --labels or choose csv, xlsx or tidy", job.Format.Name)
+	}
+	if job.Format.NeedsDepartment && (job.State == "" || job.FDID == "") {
+		return job, errors.New("nfirs needs a state and a department id, such as --state NY --fdid 12345")
+	}
+	if !job.Format.NeedsDepartment && job.State+job.FDID != "" {
+		return job, errors.New("--state and --fdid go with --format nfirs")
 	}
 	filter := &job.Filter
 	filter.Service, filter.Territory = strings.ToUpper(filter.Service), strings.ToUpper(filter.Territory)

@@ -22,6 +22,8 @@ type Format struct {
 	Extension, MediaType string
 	// HasLabels is true if it can hold labels in place of codes.
 	HasLabels bool
+	// NeedsDepartment is true if an Export must give State and FDID.
+	NeedsDepartment bool
 
 	start func(w io.Writer, job Export) (writer, error)
 }
@@ -73,6 +75,7 @@ var Formats = []Format{
 			return &xmlWriter{irsxml.NewWriter(w, job.WithNames), job.Shortfall}, nil
 		},
 	},
+	nfirsFormat,
 }
 
 // FormatNamed returns the format with the name.
@@ -90,6 +93,8 @@ type Export struct {
 	Filter    incidents.Filter
 	WithNames bool
 	Labels    bool
+	// State and FDID name the US fire department that an NFIRS file is sent as.
+	State, FDID string
 	// Shortfall, if set, hears of each incident that the format could hold only in part, or not at all.
 	Shortfall func(in *incidents.Exported, message string)
 
@@ -101,7 +106,7 @@ func (x *Exchange) Check(ctx context.Context, actor accounts.Actor, job Export) 
 	if job.WithNames && !incidents.MaySeeNames(actor) {
 		return fault.New(fault.Forbidden, "Your account cannot download casualties' names.")
 	}
-	if err := errors.Join(x.requireService(ctx, job.Filter.Service), x.requireService(ctx, job.Filter.Territory)); err != nil {
+	if err := errors.Join(checkDepartment(job), x.requireService(ctx, job.Filter.Service), x.requireService(ctx, job.Filter.Territory)); err != nil {
 		return err
 	}
 	if job.Format.Name != workbookFormat {

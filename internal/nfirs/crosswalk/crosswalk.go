@@ -1,5 +1,5 @@
 // Package crosswalk translates incidents between the IRS and NFIRS 5.0, by the
-// model-labelled table in data/crosswalk.csv. It may import nfirs, rules,
+// model-labelled table in data/crosswalk.csv. It may import nfirs, fault, rules,
 // questions and hierarchies.
 package crosswalk
 

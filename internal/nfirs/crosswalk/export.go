@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"example.com/irs/internal/fault"
 	"example.com/irs/internal/nfirs"
 	q "example.com/irs/questions"
 )
@@ -25,22 +26,16 @@ func NewDepartment(state, id string) (Department, error) {
 	d := Department{State: strings.ToUpper(strings.TrimSpace(state)), ID: strings.ToUpper(strings.TrimSpace(id))}
 	header := nfirs.TableNamed("1000")
 	if !header.Columns[header.Index("STATE")].Codes.Has(d.State) {
-		return d, ErrState
+		return d, fault.InField("state", "Enter the state as a two-letter NFIRS code, such as NY, or OO for other")
 	}
 	if !departmentID.MatchString(d.ID) {
-		return d, ErrDepartmentID
+		return d, fault.InField("fdid", "Enter the fire department id as one to five letters or digits")
 	}
 	if strings.Trim(d.ID, "0123456789") == "" {
 		d.ID = strings.Repeat("0", 5-len(d.ID)) + d.ID
 	}
 	return d, nil
 }
-
-// The faults of a Department.
-var (
-	ErrState        = errors.New("the state must be a two-letter NFIRS code, such as NY, or OO for other")
-	ErrDepartmentID = errors.New("the department id must be one to five letters or digits")
-)
 
 // ErrIncomplete is returned for an incident that NFIRS could not even identify.
 var ErrIncomplete = errors.New("it has no time of call or no category, so it cannot be written as NFIRS")
