@@ -35,7 +35,7 @@ func (f IncidentFrame) tabs() []Link {
 }
 
 func (f IncidentFrame) page(title string) Page {
-	return Page{Title: title + " – " + f.Number, Wide: true, OwnHeading: true, Problems: f.Problems, Scripts: []string{"incident.js"}}
+	return Page{Title: title + " – " + f.Number, Wide: true, OwnHeading: true, Problems: f.Problems, Scripts: []string{"incident.js", "places.js"}}
 }
 
 func taskState(task form.Task) (Tone, string) {

@@ -39,6 +39,8 @@ type formVisit struct {
 	laid  *form.Incident
 	visit form.Visit
 	sent  form.Submission
+
+	placeSearches []views.PlaceSearch
 }
 
 func (s *Server) formPage(path string, choose func(echo.Context) (formPage, error)) {
@@ -95,7 +97,7 @@ func (v *formVisit) showPage(status int) error {
 	if err != nil {
 		return err
 	}
-	return v.render(v.Context, status, view)
+	return v.render(v.Context, status, views.WithPlaceFinders(view, v.placeFinder))
 }
 
 var seedPattern = regexp.MustCompile(`^[a-z0-9]{1,20}$`)
@@ -114,6 +116,9 @@ func (v *formVisit) save() error {
 		return v.done(v, layOut(before).Address.Page("summary"), "The changes have been discarded.")
 	}
 	v.sent = form.Read(posted, before.Given, v.now())
+	if err := v.readFinders(before); err != nil {
+		return err
+	}
 	save := v.incidents.Save
 	if isScripted(v) {
 		save = v.incidents.Autosave
@@ -141,7 +146,7 @@ func (v *formVisit) save() error {
 			}
 		}
 		return v.showPage(http.StatusConflict)
-	case len(v.sent.Searches) > 0:
+	case len(v.sent.Searches)+len(v.placeSearches) > 0:
 		return v.showPage(http.StatusOK)
 	case v.sent.CopiedTimes:
 		return v.done(v, v.frame.Action+"#"+url.PathEscape(v.sent.Stay), "The new vehicle starts with the times of the one before. Change any that differ.")

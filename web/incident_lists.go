@@ -8,6 +8,7 @@ import (
 	"example.com/irs/internal/form"
 	"example.com/irs/internal/incidents"
 	"example.com/irs/internal/store"
+	"example.com/irs/internal/typeahead"
 	"example.com/irs/questions"
 	"example.com/irs/rules"
 )
@@ -38,6 +39,12 @@ func (s *Server) addLists(c echo.Context, inc *incidents.Incident, laid *form.In
 			if !station.Closed {
 				laid.Stations = append(laid.Stations, questions.Option{Code: station.Code, Label: station.Name})
 			}
+		}
+	}
+	if slices.ContainsFunc(asked, typeahead.Remembers) {
+		var err error
+		if laid.LastTime, err = typeahead.LastTime(ctx, s.db, actorOf(c), inc.Evaluation.Effective); err != nil {
+			return err
 		}
 	}
 	if slices.Contains(asked, questions.Callsign) {

@@ -13,6 +13,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/geo"
 	"example.com/irs/internal/incidents"
 	"example.com/irs/internal/store"
 	"example.com/irs/web/internal/wire"
@@ -29,6 +30,8 @@ type Config struct {
 	PublicURL *url.URL
 	// TrustedProxies are the networks whose X-Forwarded-For and X-Forwarded-Proto are believed.
 	TrustedProxies []*net.IPNet
+	// Tiles is where the map gets its background. Unset, nothing is requested from outside.
+	Tiles geo.TileServer
 	// SingleSignOn, if set, is offered beside passwords. It needs PublicURL.
 	SingleSignOn *accounts.Provider
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/geo"
 	"example.com/irs/web"
 )
 
@@ -22,6 +23,7 @@ type serveFlags struct {
 	tlsCert, tlsKey     string
 	proxies             []string
 	logFormat, logLevel string
+	tileURL, tileCredit string
 	accounts            accounts.Config
 	provider            accounts.Provider
 }
@@ -42,6 +44,8 @@ func addServeFlags(command *cobra.Command) *serveFlags {
 	flags.IntVar(&f.accounts.RequestsPerMinute, "rate-limit", 30000, "requests a minute for each token or system account; 0 for no limit")
 	flags.StringVar(&f.provider.Issuer, "oidc-issuer", "", "offer single sign-on through the OpenID Connect provider at `URL`")
 	flags.StringVar(&f.provider.ClientID, "oidc-client-id", "", "the `ID` that the provider gave this site; its secret is read from IRS_OIDC_CLIENT_SECRET")
+	flags.StringVar(&f.tileURL, "tile-url", "", "draw the map on tiles from `URL`, such as https://tiles.example.org/{z}/{x}/{y}.png")
+	flags.StringVar(&f.tileCredit, "tile-credit", "", "the `TEXT` that the tiles' licence wants beneath the map")
 	flags.StringVar(&f.logFormat, "log-format", "text", "`FORMAT` of the log: text or json")
 	flags.StringVar(&f.logLevel, "log-level", "info", "the least `LEVEL` to log: debug, info, warn or error")
 	return f
@@ -90,6 +94,11 @@ func (f *serveFlags) config(command *cobra.Command) (config web.Config, err erro
 		}
 		f.provider.ClientSecret = os.Getenv("IRS_OIDC_CLIENT_SECRET")
 		config.SingleSignOn = &f.provider
+	}
+	if f.tileURL != "" {
+		if config.Tiles, err = geo.NewTileServer(f.tileURL, f.tileCredit); err != nil {
+			return config, fmt.Errorf("--tile-url %w", err)
+		}
 	}
 	for _, proxy := range f.proxies {
 		network, err := parseNetwork(strings.TrimSpace(proxy))

@@ -99,6 +99,10 @@ func (s *Store) ClearAddresses(ctx context.Context) error {
 
 // AnalyseGazetteer brings the planner's statistics up to date, so that the first search after a load is quick.
 func (s *Store) AnalyseGazetteer(ctx context.Context) error {
+	// Until it is merged, every search would read through all that is waiting to join the index.
+	if _, err := s.exec(ctx, `select gin_clean_pending_list('gazetteer_addresses_words')`); err != nil {
+		return err
+	}
 	_, err := s.exec(ctx, `analyze gazetteer_postcodes, gazetteer_addresses, gazetteer_words`)
 	return err
 }

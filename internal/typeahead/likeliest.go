@@ -32,6 +32,9 @@ var ofThePlace = []*questions.Question{
 	questions.NormallyOccupied, questions.Household, questions.SpecialConstruction,
 }
 
+// Remembers reports whether last time at the address has a bearing on the question.
+func Remembers(q *questions.Question) bool { return slices.Contains(ofThePlace, q) }
+
 // Likeliest returns the offered options that are likeliest, best first. last is
 // the previous incident at this address, from LastTime, and may be nil.
 func Likeliest(q *questions.Question, scope questions.Scope, last *questions.Record) []Suggestion {
@@ -49,7 +52,7 @@ func Likeliest(q *questions.Question, scope questions.Scope, last *questions.Rec
 	usual := usualBranch(q, call)
 	// A car alight outside a house is not the house, so last time leads only where the call allows it.
 	before := ""
-	if last != nil && slices.Contains(ofThePlace, q) {
+	if last != nil && Remembers(q) {
 		before = last.Value(q)
 	}
 	if usual == "" || q.Hierarchy.Node(before).Within(usual) {

@@ -2,8 +2,10 @@ package gazetteer
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
+	"example.com/irs/internal/geo"
 	"example.com/irs/questions"
 )
 
@@ -47,4 +49,21 @@ func (a Address) answers(to questions.Address) []Answer {
 		{to.Building, cmp.Or(a.Building, a.Name)}, {to.Postcode, a.Postcode}, {to.Flat, a.Flat}, {to.Street, a.Street},
 		{to.Locality, a.Locality}, {to.Town, a.Town}, {to.County, a.County},
 	}
+}
+
+// SiteOf returns the site that a question is part of.
+func SiteOf(q *questions.Question) (Site, bool) {
+	for _, site := range []Site{IncidentSite, VehicleSite} {
+		if q == site.Addressable || q == site.Easting || q == site.Northing || slices.Contains(site.Address.Parts(), q) {
+			return site, true
+		}
+	}
+	return Site{}, false
+}
+
+// Point returns the site's co-ordinates in a record. What is not answered is 0.
+func (s Site) Point(r *questions.Record, row int, g geo.Grid) geo.Point {
+	easting, _ := strconv.Atoi(r.At(s.Easting.In(row)).Value)
+	northing, _ := strconv.Atoi(r.At(s.Northing.In(row)).Value)
+	return geo.Point{Grid: g, Easting: easting, Northing: northing}
 }

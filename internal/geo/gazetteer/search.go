@@ -135,6 +135,9 @@ func (s *search) atPostcodes(ctx context.Context, postcodes, others []string) ([
 			return append(picked, centres...), err
 		}
 	}
+	if len(centres) > 1 {
+		return centres, nil // it is the postcode that is in doubt
+	}
 	addresses, err := s.addresses(ctx, []store.Term{anyOf})
 	return append(centres, addresses...), err
 }

@@ -41,7 +41,9 @@ func termsOf(words []string) []store.Term {
 				terms[i].Words = append(terms[i].Words, same...)
 			}
 		}
-		if i == len(words)-1 && len(word) > 1 && !spelling.HasDigit(word) {
+		// The index is slow to expand a start that half of all addresses have, and such a word is finished.
+		finished := slices.ContainsFunc(sameWords, func(same []string) bool { return same[0] == word })
+		if i == len(words)-1 && len(word) > 1 && !spelling.HasDigit(word) && !finished {
 			terms[i].Start = word
 		}
 	}

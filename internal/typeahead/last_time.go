@@ -1,0 +1,31 @@
+package typeahead
+
+import (
+	"context"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/store"
+	"example.com/irs/questions"
+)
+
+// LastTime returns, for Likeliest, what was recorded about this address at the latest other incident
+// there that the actor may see. It is nil if there is none, and holds only the answers that are about the place.
+func LastTime(ctx context.Context, db *store.Store, actor accounts.Actor, effective *questions.Record) (*questions.Record, error) {
+	a := questions.IncidentAddress
+	// An address with no building could be any of many properties.
+	if hasAddress := effective.Value(a.Postcode)+effective.Value(a.Street)+effective.Value(a.Building) != ""; hasAddress && effective.Value(a.Building) == "" {
+		return nil, nil
+	}
+	latest, err := db.LatestAtAddress(ctx, incidents.Visibility(actor), effective)
+	if err != nil || latest == nil {
+		return nil, err
+	}
+	last := &questions.Record{}
+	for _, q := range ofThePlace {
+		if answer := latest.Effective.At(q.Path()); answer.Origin.IsGiven() {
+			last.Put(q.Path(), answer)
+		}
+	}
+	return last, nil
+}

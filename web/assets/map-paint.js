@@ -1,0 +1,175 @@
+// @ts-check
+// Draws one frame of the map: tiles if there are any, then the grid, places, stations and the marker.
+
+/** @typedef {{easting: number, northing: number}} Point */
+/** @typedef {Point & {label: string, street?: string, centre?: boolean}} Place */
+/** @typedef {{url: string, northWest: [number, number], northEast: [number, number], southWest: [number, number]}} Tile */
+/** @typedef {{places: Place[], stations: Place[], tiles: Tile[], centre: string}} Scene */
+/** @typedef {{centre: Point, scale: number, marker: Point | null}} View */
+
+const INK = "#16212c";
+const MUTED = "#4d5b69";
+const BLUE = "#12508e";
+const RED = "#b0241b";
+
+/** @param {number} least @returns {number} the first of 1, 2, 5, 10, 20 … that is at least as much */
+function roundUp(least) {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 5].find((step) => power * step >= least) ?? 10);
+}
+
+class Frame {
+  /** What has been written, so that no label covers another. @type {[number, number, number, number][]} */
+  taken = [];
+
+  /** @param {CanvasRenderingContext2D} pen @param {View} view @param {number} width @param {number} height */
+  constructor(pen, view, width, height) {
+    this.pen = pen;
+    this.view = view;
+    this.width = width;
+    this.height = height;
+  }
+
+  /** @param {number} easting */
+  x(easting) { return this.width / 2 + (easting - this.view.centre.easting) / this.view.scale; }
+
+  /** @param {number} northing */
+  y(northing) { return this.height / 2 - (northing - this.view.centre.northing) / this.view.scale; }
+
+  /** Writes text unless something is in its way. @param {string} text @param {number} x @param {number} y @param {string} colour */
+  label(text, x, y, colour, weight = 400) {
+    const { pen } = this;
+    pen.font = `${weight} 13px system-ui, sans-serif`;
+    const right = x + pen.measureText(text).width;
+    if (x < 0 || right > this.width || y < 7 || y > this.height - 7) return false;
+    if (this.taken.some(([l, t, r, b]) => x < r + 3 && right > l - 3 && y - 7 < b && y + 7 > t)) return false;
+    this.taken.push([x, y - 7, right, y + 7]);
+    Object.assign(pen, { textBaseline: "middle", lineJoin: "round", lineWidth: 3, strokeStyle: "#fff", fillStyle: colour });
+    pen.strokeText(text, x, y);
+    pen.fillText(text, x, y);
+    return true;
+  }
+
+  /** @param {string} colour @param {number} width @param {number[]} corners x and y in turn */
+  line(colour, width, ...corners) {
+    this.pen.beginPath();
+    for (let i = 0; i < corners.length; i += 2) this.pen.lineTo(corners[i], corners[i + 1]);
+    Object.assign(this.pen, { strokeStyle: colour, lineWidth: width }).stroke();
+  }
+
+  /** @param {number} x @param {number} y @param {number} radius @param {string} colour */
+  dot(x, y, radius, colour) {
+    this.pen.beginPath();
+    this.pen.arc(x, y, radius, 0, 2 * Math.PI);
+    Object.assign(this.pen, { fillStyle: colour }).fill();
+  }
+
+  /** @param {Tile} tile @param {HTMLImageElement} image */
+  tile({ northWest, northEast, southWest }, image) {
+    const x = this.x(northWest[0]), y = this.y(northWest[1]);
+    this.pen.save();
+    this.pen.transform(this.x(northEast[0]) - x, this.y(northEast[1]) - y, this.x(southWest[0]) - x, this.y(southWest[1]) - y, x, y);
+    // A shade too large, to hide the seams.
+    this.pen.drawImage(image, 0, 0, 1.004, 1.004);
+    this.pen.restore();
+  }
+
+  grid() {
+    const { centre, scale } = this.view;
+    const step = roundUp(90 * scale);
+    const first = (/** @type {number} */ middle, /** @type {number} */ pixels) => Math.max(Math.ceil((middle - (pixels / 2) * scale) / step) * step, 0);
+    /** @type {[string, number, number][]} */
+    const labels = [];
+    for (let easting = first(centre.easting, this.width); this.x(easting) < this.width; easting += step) {
+      this.line("#12508e30", 1, this.x(easting), 0, this.x(easting), this.height);
+      labels.push([String(easting), this.x(easting) + 3, 10]);
+    }
+    for (let northing = first(centre.northing, this.height); this.y(northing) > 0; northing += step) {
+      this.line("#12508e30", 1, 0, this.y(northing), this.width, this.y(northing));
+      labels.push([String(northing), 4, this.y(northing) - 8]);
+    }
+    const bar = roundUp(50 * scale), right = this.width - 12, left = right - bar / scale, y = this.height - 10;
+    this.line(INK, 2, left, y - 5, left, y, right, y, right, y - 5);
+    this.label(bar < 1000 ? `${bar} m` : `${bar / 1000} km`, left + 5, y - 10, INK);
+    for (const [text, x, y] of labels) this.label(text, x, y, MUTED);
+  }
+
+  /** @param {Place[]} places */
+  dots(places) {
+    const radius = this.view.scale > 4 ? 1.5 : 2.5;
+    for (const place of places) this.dot(this.x(place.easting), this.y(place.northing), place.centre ? radius + 1 : radius, place.centre ? BLUE : "#7a8794");
+  }
+
+  /** Names each street once, then postcodes and buildings as there is room. @param {Place[]} places */
+  names(places) {
+    const streets = Map.groupBy(places.filter((place) => place.street), (place) => place.street ?? "");
+    for (const [street, along] of streets) {
+      along.sort((a, b) => a.easting - b.easting);
+      const middle = along.length >> 1;
+      [...along.slice(middle), ...along.slice(0, middle)].slice(0, 30).some((place) => this.label(street, this.x(place.easting) + 8, this.y(place.northing) + 20, INK, 700));
+    }
+    const { scale } = this.view;
+    for (const place of places.toSorted((a, b) => b.label.length - a.label.length).slice(0, 400)) {
+      if (place.label && scale <= (place.centre ? 6 : place.label.length > 4 ? 2 : 1)) this.label(place.label, this.x(place.easting) + 5, this.y(place.northing), place.centre ? BLUE : MUTED);
+    }
+  }
+
+  /** @param {Place[]} stations */
+  stations(stations) {
+    const size = this.view.scale > 400 ? 2 : 5;
+    for (const station of stations) {
+      const x = this.x(station.easting), y = this.y(station.northing);
+      Object.assign(this.pen, { fillStyle: RED }).fillRect(x - size, y - size, 2 * size, 2 * size);
+      if (this.view.scale <= 400) this.label(station.label, x + 9, y, RED, 700);
+    }
+  }
+
+  /** The cross is where the keyboard places the point. */
+  cross() {
+    const x = this.width / 2, y = this.height / 2;
+    for (const [colour, width] of /** @type {const} */ ([["#fff", 4], [INK, 1.5]])) {
+      this.line(colour, width, x - 11, y, x + 11, y);
+      this.line(colour, width, x, y - 11, x, y + 11);
+    }
+  }
+
+  /** @param {Point} point */
+  pin(point) {
+    const x = this.x(point.easting), y = this.y(point.northing);
+    const { pen } = this;
+    pen.beginPath();
+    pen.moveTo(x, y);
+    pen.arc(x, y - 22, 11, 0.83 * Math.PI, 0.17 * Math.PI);
+    pen.closePath();
+    Object.assign(pen, { fillStyle: "#0f6340", strokeStyle: "#fff", lineWidth: 3 }).stroke();
+    pen.fill();
+    this.dot(x, y - 22, 4, "#fff");
+  }
+}
+
+/** @param {HTMLCanvasElement} canvas @param {View} view @param {Scene} scene @param {Map<string, HTMLImageElement>} images */
+export function paint(canvas, view, scene, images) {
+  const pen = canvas.getContext("2d");
+  const { clientWidth: width, clientHeight: height } = canvas;
+  if (!pen || !width) return;
+  canvas.width = Math.round(width * devicePixelRatio);
+  canvas.height = Math.round(height * devicePixelRatio);
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  const frame = new Frame(pen, view, width, height);
+  let tiled = false;
+  for (const tile of scene.tiles) {
+    const image = images.get(tile.url);
+    if (image?.complete && image.naturalWidth > 0) {
+      frame.tile(tile, image);
+      tiled = true;
+    }
+  }
+  // A tile shows the streets better than the gazetteer can, which is there again should the tile server fail.
+  const places = tiled ? [] : scene.places;
+  frame.dots(places);
+  frame.grid();
+  frame.stations(scene.stations);
+  frame.names(places);
+  frame.cross();
+  if (view.marker) frame.pin(view.marker);
+}
