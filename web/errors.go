@@ -1,11 +1,16 @@
 package web
 
 import (
+	"maps"
 	"net/http"
 	"net/url"
+	"slices"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
+	"example.com/irs/internal/form"
+	"example.com/irs/questions"
 	"example.com/irs/views"
 	"example.com/irs/web/internal/wire"
 )
@@ -30,6 +35,7 @@ func (s *Server) showError(err error, c echo.Context) {
 		page.Address = localPath(c.Request().URL.RequestURI())
 		if c.Request().Method != http.MethodGet {
 			page.Typed = typedFields(c)
+			page.Readable = readable(page.Typed)
 			if len(page.Typed) == 0 {
 				page.Address = ""
 			}
@@ -45,9 +51,38 @@ func typedFields(c echo.Context) url.Values {
 	if c.Get(formCheckedKey) == nil || isUpload(c) || c.Path() == "/sign-in" {
 		return nil
 	}
-	form := c.Request().PostForm
-	if form.Has(views.CarriedField) {
-		form = unpackForm(form.Get(views.CarriedField))
+	posted := c.Request().PostForm
+	if posted.Has(views.CarriedField) {
+		posted = unpackForm(posted.Get(views.CarriedField))
 	}
-	return withoutSecrets(form)
+	return withoutSecrets(posted)
+}
+
+// readable lists a form's answers in the order of the questions, and then its other fields.
+// A name that starts with an underscore is one that nobody typed.
+func readable(posted url.Values) []views.TypedLine {
+	answers := map[*questions.Question][]views.TypedLine{}
+	var lines, others []views.TypedLine
+	for _, name := range slices.Sorted(maps.Keys(posted)) {
+		text := strings.TrimSpace(strings.Join(posted[name], " "))
+		if text == "" || strings.HasPrefix(name, "_") {
+			continue
+		}
+		// A question's other inputs, such as its date, have a word and a colon before its name.
+		part := strings.LastIndexByte(name, ':') + 1
+		place, isAnswer := form.ParsePlace(name[part:])
+		if !isAnswer {
+			others = append(others, views.TypedLine{Label: strings.ReplaceAll(name, "_", " "), Text: text})
+			continue
+		}
+		line := views.TypedLine{Label: place.Question.Number + " " + place.Question.Text, Text: text}
+		if option, listed := place.Question.Option(text); listed && part == 0 {
+			line.Text = option.FullLabel()
+		}
+		answers[place.Question] = append(answers[place.Question], line)
+	}
+	for _, question := range questions.All() {
+		lines = append(lines, answers[question]...)
+	}
+	return append(lines, others...)
 }

@@ -76,8 +76,8 @@ func TestAFormIsKeptWhileTheDatabaseIsAwayAndServiceResumesUnaided(t *testing.T)
 	run(`alter database ` + name + ` allow_connections false`)
 	run(`select pg_terminate_backend(pid, 30000) from pg_stat_activity where datname = '` + name + `'`)
 
-	page := officer.post("/test/1/form", url.Values{"note": {"Chip pan"}, "password": {"hunter2"}}).
-		expect(t, http.StatusServiceUnavailable, "cannot be reached", "<dd>Chip pan</dd>")
+	page := officer.post("/test/1/form", url.Values{"note": {"Chip pan"}, "3.1": {"FalseAlarm"}, "password": {"hunter2"}}).
+		expect(t, http.StatusServiceUnavailable, "cannot be reached", ">Chip pan<", ">False alarm<")
 	if strings.Contains(page.body, "hunter2") {
 		t.Error("the page holds a password")
 	}
