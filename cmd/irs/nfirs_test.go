@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"example.com/irs/internal/testkit"
 )
 
 func TestNFIRSCommandsExitAsCheckDoes(t *testing.T) {
@@ -46,6 +48,27 @@ func TestNFIRSLabelsComeFromTheLookupGivenOrBeside(t *testing.T) {
 		got := irs(t, "", append([]string{"nfirs", "convert", "--to", "csv", "--labels", table}, more...)...)
 		if got.stdout != "STATE,SEV,SEV_LABEL,AFFILIAT\nNY,5,Death,\n" {
 			t.Errorf("%v: %+v", more, got)
+		}
+	}
+}
+
+func TestAnNFIRSExportIsAcceptedAndSaysWhatItLeftOut(t *testing.T) {
+	database := "--database-url=" + testkit.DatabaseURL(t)
+	incidents := irs(t, "", "generate", "--count", "40", "--year", "2024").stdout + `{"answers": {"1.1": "draft", "1.2": "DW"}}`
+	if got := irs(t, incidents, "import", "-", database); got.status == 2 {
+		t.Fatalf("%+v", got)
+	}
+	sent := irs(t, "", "export", "--format", "nfirs", "--state", "ny", "--fdid", "123", database)
+	if sent.status != 0 || strings.Count(sent.stdout, "^1005^") != 40 || !strings.Contains(sent.stderr, "DW draft is left out") {
+		t.Fatalf("status %d, %d incidents: %s", sent.status, strings.Count(sent.stdout, "^1005^"), sent.stderr)
+	}
+	if got := irs(t, sent.stdout, "nfirs", "check", "-"); got.status != 0 {
+		t.Errorf("%+v", got)
+	}
+	for flags, want := range map[string]string{"--state NY": "--fdid", "--state ZZ --fdid 1": "two-letter", "--state NY --fdid 123456": "one to five"} {
+		got := irs(t, "", append([]string{"export", "--format", "nfirs", database}, strings.Fields(flags)...)...)
+		if got.status != 2 || got.stdout != "" || !strings.Contains(got.stderr, want) {
+			t.Errorf("%s: %+v", flags, got)
 		}
 	}
 }
