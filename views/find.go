@@ -10,6 +10,8 @@ import (
 
 // FilterForm is the inputs that narrow a list of incidents.
 type FilterForm struct {
+	// Selected says what a report's link has narrowed the filter to.
+	Selected []string
 	// Values is the filter as a URL's query.
 	Values   url.Values
 	Problems Problems

@@ -11,6 +11,7 @@ import (
 
 	"example.com/irs/internal/fault"
 	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/store"
 	q "example.com/irs/questions"
 	"example.com/irs/rules"
 )
@@ -37,6 +38,7 @@ var filterParameters = []filterParameter{
 	{"status", func(f *incidents.Filter) string { return statusCodes(f.Statuses) }, readStatuses},
 	{"class", func(f *incidents.Filter) string { return string(f.Classification) }, readClassification},
 	flagParameter("unclaimed", func(f *incidents.Filter) *bool { return &f.Unclaimed }),
+	{selectionParameter, func(f *incidents.Filter) string { return f.Selection.String() }, readSelection},
 }
 
 // filterQuery writes a filter as a URL's query. From and To are written as the first and last day, both included.
@@ -70,7 +72,7 @@ func readFilter(query url.Values) (incidents.Filter, error) {
 	for _, p := range filterParameters {
 		given := slices.DeleteFunc(slices.Clone(query[p.name]), func(text string) bool { return text == "" })
 		text := strings.TrimSpace(q.CleanText(strings.Join(given, ",")))
-		if utf8.RuneCountInString(text) > longest {
+		if utf8.RuneCountInString(text) > longest && p.name != selectionParameter {
 			faults = append(faults, fault.InField(p.name, "Shorten the %s to %d characters or fewer", p.name, longest))
 		} else if text != "" {
 			if problem := p.read(&f, text); problem != "" {
@@ -143,6 +145,18 @@ func readStatuses(f *incidents.Filter, text string) string {
 		}
 		f.Statuses = append(f.Statuses, rules.Status(number))
 	}
+	return ""
+}
+
+// selectionParameter holds what a report's link selects. It has a length limit of its own.
+const selectionParameter = "only"
+
+func readSelection(f *incidents.Filter, text string) string {
+	selection, err := store.ParseSelection(text)
+	if err != nil {
+		return fault.From(err).Message
+	}
+	f.Selection = selection
 	return ""
 }
 

@@ -41,7 +41,7 @@ func (s *Server) findIncidents(c echo.Context) error {
 // filterForm returns the inputs for a filter. What the request typed wrongly is shown as it was typed.
 func (s *Server) filterForm(c echo.Context, filter incidents.Filter) (views.FilterForm, error) {
 	ctx, actor := c.Request().Context(), actorOf(c)
-	form := views.FilterForm{Values: filterQuery(filter), Statuses: statusOptions(actor.Role)}
+	form := views.FilterForm{Values: filterQuery(filter), Statuses: statusOptions(actor.Role), Selected: filter.Selection.Words()}
 	for name, typed := range c.QueryParams() {
 		if !form.Values.Has(name) {
 			form.Values.Set(name, q.CleanText(typed[0]))
@@ -62,6 +62,8 @@ func statusOptions(role rules.Role) []views.Option {
 		statuses = append(statusesFrom(rules.FirstCall, rules.RecordedWithQueries), statuses...)
 		options = append([]views.Option{
 			{Value: statusCodes(draftStatuses), Label: "Not yet recorded"}, {Value: statusCodes(recordedStatuses), Label: "Waiting for QA"},
+			{Value: statusCodes(statusesFrom(rules.FirstCall, rules.ClosedByNational)), Label: "Any but cancelled"},
+			{Value: statusCodes(statusesFrom(rules.Recorded, rules.ClosedByNational)), Label: "Recorded or later"},
 		}, options...)
 	}
 	for _, status := range statuses {

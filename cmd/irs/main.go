@@ -26,6 +26,7 @@ func commands() []*cobra.Command {
 		gazetteerCommand(),
 		questionsCommand(),
 		generateCommand(),
+		reportCommand(),
 		nfirsCommand(),
 	}
 }

@@ -26,6 +26,7 @@ type IncidentFilter struct {
 	Unclaimed bool
 	// OlderThan is To, but also selects a draft with no time of call that was started by then.
 	OlderThan time.Time
+	Selection Selection
 
 	changedBefore time.Time // the feed's horizon
 }
@@ -33,7 +34,9 @@ type IncidentFilter struct {
 const unclaimed = `(service, officer) not in
 	(select service, name from users where service is not null and role in ('officer', 'qa') and not disabled)`
 
-func (f IncidentFilter) apply(w *where) {
+func (f IncidentFilter) apply(v Visibility, w *where) {
+	f.Selection.apply(w)
+	f.applyRepeated(v, w)
 	w.addIf("service = ?", f.Service)
 	w.addIf("territory = ?", f.Territory)
 	w.addIf("category = ?", f.Category)
@@ -78,7 +81,7 @@ func (f IncidentFilter) apply(w *where) {
 // A service's own incidents and those over its border lie in different indexes, and only a query
 // that reads each in order can stop at the end of a page.
 func (f IncidentFilter) branches(v Visibility, w *where) []string {
-	f.apply(w)
+	f.apply(v, w)
 	own, overBorder := "true", "true"
 	if f.Number != "" {
 		start := w.arg(literal(f.Number) + "%")

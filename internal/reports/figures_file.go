@@ -1,0 +1,135 @@
+package reports
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"maps"
+	"slices"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/sheet"
+	"example.com/irs/internal/store"
+)
+
+// FiguresLoaded counts what became of a file's rows.
+type FiguresLoaded struct{ Changed, Unchanged, OtherServices int }
+
+const mostFigureRows, mostFigureProblems = 5000, 10
+
+var (
+	serviceHeadings = []string{"frs", "frs code", "frs id", "service code", "code", "service", "frs name", "fire and rescue service", "fra"}
+	yearHeadings    = []string{"year", "financial year", "fy", "reporting year"}
+	baseHeadings    = map[Base][]string{
+		Population:  {"population", "resident population", "pop"},
+		Dwellings:   {"dwellings", "number of dwellings", "dwelling stock"},
+		NonDomestic: {"non-domestic premises", "non-domestic", "non-domestic properties", "premises"},
+	}
+)
+
+func isFigureHeading(cell string) bool {
+	known := slices.Concat(serviceHeadings, yearHeadings, baseHeadings[Population], baseHeadings[Dwellings], baseHeadings[NonDomestic])
+	return slices.ContainsFunc(known, func(heading string) bool { return sheet.Fold(heading) == sheet.Fold(cell) })
+}
+
+// LoadFigures reads figures from a CSV file or a workbook, all or nothing. A blank cell leaves its figure
+// as it is, and a service's administrator loads only that service's rows.
+func (o *Office) LoadFigures(ctx context.Context, actor accounts.Actor, file io.Reader) (FiguresLoaded, error) {
+	var loaded FiguresLoaded
+	existing, err := o.Figures(ctx, actor)
+	if err != nil {
+		return loaded, err
+	}
+	services, err := o.db.Services(ctx)
+	if err != nil {
+		return loaded, err
+	}
+	rows, err := readFigures(file, services, actor.Service)
+	if err != nil {
+		return loaded, err
+	}
+	before := map[serviceYear]store.Figures{}
+	for _, f := range existing {
+		before[serviceYear{f.Service, f.Year}] = f
+	}
+	var changes []store.Figures
+	for _, f := range rows {
+		was := before[serviceYear{f.Service, f.Year}]
+		for _, base := range Bases() {
+			*base.In(&f) = cmp.Or(*base.In(&f), *base.In(&was))
+		}
+		switch {
+		case actor.Service != "" && f.Service != actor.Service:
+			loaded.OtherServices++
+		case f == was:
+			loaded.Unchanged++
+		default:
+			changes = append(changes, f)
+		}
+	}
+	if loaded.Changed = len(changes); loaded.OtherServices == len(rows) {
+		return loaded, fault.InField("file", "The file has figures only for other services. Yours has the code %s", actor.Service)
+	}
+	return loaded, o.saveFigures(ctx, actor, changes...)
+}
+
+type serviceYear struct {
+	service string
+	year    int
+}
+
+// readFigures returns the rows in one order, so that two uploads at once cannot deadlock.
+func readFigures(file io.Reader, services []store.Service, own string) ([]store.Figures, error) {
+	table, err := sheet.Open(file, sheet.Options{IsHeading: isFigureHeading})
+	if err != nil {
+		return nil, fault.InField("file", "%s", fault.From(err).Message)
+	}
+	defer table.Close()
+	service, year, columns := table.Column(serviceHeadings...), table.Column(yearHeadings...), map[Base]int{}
+	for base, headings := range baseHeadings {
+		if column := table.Column(headings...); column >= 0 {
+			columns[base] = column
+		}
+	}
+	if year < 0 || len(columns) == 0 || service < 0 && own == "" {
+		return nil, fault.InField("file", "The file needs a row of headings, such as Service, Year, Population, Dwellings, Non-domestic premises")
+	}
+	var problems []error
+	read := map[serviceYear]store.Figures{}
+	for count := 1; len(problems) < mostFigureProblems; count++ {
+		row, err := table.Next()
+		switch {
+		case errors.Is(err, io.EOF) && len(read)+len(problems) == 0:
+			return nil, fault.InField("file", "The file has headings but no figures")
+		case errors.Is(err, io.EOF):
+			return slices.SortedFunc(maps.Values(read), func(a, b store.Figures) int {
+				return cmp.Or(cmp.Compare(a.Service, b.Service), cmp.Compare(a.Year, b.Year))
+			}), errors.Join(problems...)
+		case err != nil:
+			return nil, fault.InField("file", "%s", fault.From(err).Message)
+		case count > mostFigureRows:
+			return nil, fault.InField("file", "The file has more than %s rows. Upload one row for each service and year", Thousands(mostFigureRows))
+		}
+		entry := FiguresEntry{Service: cmp.Or(row.Cell(service), own), Year: row.Cell(year), Values: map[Base]string{}}
+		for base, column := range columns {
+			if text := row.Cell(column); text != "" {
+				entry.Values[base] = text
+			}
+		}
+		if len(entry.Values) == 0 { // a note beneath the table, or a year not yet filled in
+			continue
+		}
+		f, err := entry.figures(services)
+		key := serviceYear{f.Service, f.Year}
+		if earlier, repeated := read[key]; err == nil && repeated && earlier != f {
+			err = fault.New(fault.Invalid, "%s has %s twice, with different figures. Remove one", f.Service, YearName(f.Year))
+		}
+		read[key] = f
+		for _, problem := range fault.All(err) {
+			problems = append(problems, fault.InField("file", "Row %d: %s", row.Number, problem.Message))
+		}
+	}
+	return nil, errors.Join(problems...)
+}
