@@ -12,12 +12,17 @@ import (
 	"example.com/irs/internal/form"
 	"example.com/irs/questions"
 	"example.com/irs/views"
+	"example.com/irs/web/api"
 	"example.com/irs/web/internal/wire"
 )
 
 // showError answers for any handler that returns an error. When the fault is the server's and a form was posted,
 // the page keeps what was typed and offers to send it again.
 func (s *Server) showError(err error, c echo.Context) {
+	if strings.HasPrefix(c.Request().URL.Path, "/api/") {
+		api.ShowError(err, c)
+		return
+	}
 	status, message := wire.Explain(c, err)
 	if c.Response().Committed {
 		return

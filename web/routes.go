@@ -13,6 +13,7 @@ func (s *Server) routes() {
 	s.newsRoutes()
 	s.helpRoutes()
 	s.homeRoutes()
+	s.apiRoutes()
 	s.placeRoutes()
 	s.findRoutes()
 	s.incidentRoutes()

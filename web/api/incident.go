@@ -1,0 +1,122 @@
+package api
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// incident is the effective document with what a read adds to it.
+type incident struct{ *incidents.Incident }
+
+func (inc incident) MarshalJSON() ([]byte, error) {
+	added := struct {
+		Classification *q.Classification `json:"classification"`
+		IsPrimaryFire  *bool             `json:"is_primary_fire"`
+		Findings       []rules.Finding   `json:"findings"`
+		Version        int               `json:"version"`
+		UpdatedAt      time.Time         `json:"updated_at"`
+	}{Findings: append([]rules.Finding{}, inc.Evaluation.Findings...), Version: inc.Version, UpdatedAt: inc.UpdatedAt.UTC()}
+	if primary, classified := inc.Evaluation.IsPrimaryFire(); classified {
+		added.Classification, added.IsPrimaryFire = &inc.Evaluation.Classification, &primary
+	}
+	more, err := json.Marshal(added)
+	if err != nil {
+		return nil, err
+	}
+	joined := inc.Document().AppendJSON(nil)
+	joined[len(joined)-1] = ','
+	return append(joined, more[1:]...), nil
+}
+
+func reply(c echo.Context, status int, inc *incidents.Incident) error {
+	c.Response().Header().Set("ETag", etag(inc.Version))
+	return c.JSON(status, incident{inc})
+}
+
+func (a *API) get(c echo.Context, actor accounts.Actor) error {
+	names, err := namesWanted(c, actor)
+	if err != nil {
+		return err
+	}
+	inc, err := a.Incidents.Get(c.Request().Context(), actor, keyOf(c), names)
+	if err != nil {
+		return err
+	}
+	return reply(c, http.StatusOK, inc)
+}
+
+// write serves PUT and PATCH.
+func (a *API) write(c echo.Context, actor accounts.Actor) error {
+	doc, err := readDocument(c)
+	if err != nil {
+		return err
+	}
+	request := c.Request()
+	w := incidents.Write{
+		Document: doc, Partial: request.Method == http.MethodPatch, IfVersion: ifMatch(c),
+		MustExist: request.Header.Get("If-Match") == "*", CreateOnly: request.Header.Get("If-None-Match") == "*",
+	}
+	written, err := a.Incidents.Write(request.Context(), actor, keyOf(c), w)
+	switch {
+	case w.MustExist && errors.Is(err, store.ErrNoIncident) && keyOf(c).Service == actor.Service:
+		return fault.New(fault.Stale, "There is no such incident to match.")
+	case w.CreateOnly && errors.Is(err, store.ErrNumberTaken):
+		return fault.New(fault.Stale, "The incident already exists.")
+	case err != nil:
+		return err
+	case written.Outcome != incidents.Created:
+		return reply(c, http.StatusOK, written.Incident)
+	}
+	c.Response().Header().Set(echo.HeaderLocation, Prefix+"/incidents/"+written.Service+"/"+url.PathEscape(written.Number))
+	return reply(c, http.StatusCreated, written.Incident)
+}
+
+func (a *API) move(c echo.Context, actor accounts.Actor) error {
+	body, err := readBody(c)
+	if err != nil {
+		return err
+	}
+	var request struct {
+		Status json.Number `json:"status"`
+		Note   string      `json:"note"`
+	}
+	decoder := json.NewDecoder(bytes.NewReader(body))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&request); err != nil || !json.Valid(body) {
+		return fault.New(fault.Invalid, `Send a JSON object with only a status and a note, like {"status": 70, "note": "…"}.`)
+	}
+	status, err := request.Status.Int64()
+	if err != nil {
+		return fault.New(fault.Invalid, "Give the status as a whole number, such as 70.")
+	}
+	inc, err := a.Incidents.Move(c.Request().Context(), actor, keyOf(c), incidents.Move{To: rules.Status(status), Note: request.Note, IfVersion: ifMatch(c)})
+	if err != nil {
+		return err
+	}
+	return reply(c, http.StatusOK, inc)
+}
+
+func (a *API) check(c echo.Context, _ accounts.Actor) error {
+	doc, err := readDocument(c)
+	if err != nil {
+		return err
+	}
+	e, err := a.Incidents.Check(c.Request().Context(), doc)
+	if err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, e.Result())
+}

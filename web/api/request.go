@@ -1,0 +1,83 @@
+package api
+
+import (
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/incidents"
+	q "example.com/irs/questions"
+)
+
+func keyOf(c echo.Context) incidents.Key {
+	return incidents.Key{Service: strings.ToUpper(c.Param("frs")), Number: c.Param("number")}
+}
+
+func readBody(c echo.Context) ([]byte, error) {
+	body, err := io.ReadAll(c.Request().Body)
+	if fault.Is(err, fault.Internal) {
+		return nil, fault.New(fault.Invalid, "The request ended before all of its body had arrived.")
+	}
+	return body, err
+}
+
+func readDocument(c echo.Context) (*q.Document, error) {
+	body, err := readBody(c)
+	if err != nil {
+		return nil, err
+	}
+	var doc q.Document
+	if err := doc.UnmarshalJSON(body); err != nil {
+		return nil, fault.New(fault.Invalid, "The body cannot be read at %s.", err)
+	}
+	return &doc, nil
+}
+
+// allowParameters refuses any other query parameter, since a misspelt filter would silently select everything.
+func allowParameters(c echo.Context, known ...string) error {
+	for name := range c.QueryParams() {
+		if !slices.Contains(known, name) {
+			return fault.New(fault.Invalid, "There is no parameter %.40q here. Use: %s.", name, strings.Join(known, ", "))
+		}
+	}
+	return nil
+}
+
+const withNames = "with_names"
+
+// namesWanted reads ?with_names. A caller who may not see names gets them marked as not supplied.
+func namesWanted(c echo.Context, actor accounts.Actor) (incidents.Names, error) {
+	text := c.QueryParam(withNames)
+	wanted, err := strconv.ParseBool(text)
+	if err != nil && text != "" {
+		return false, fault.New(fault.Invalid, "Give with_names as true or false.")
+	}
+	return incidents.Names(wanted && incidents.MaySeeNames(actor)), nil
+}
+
+func etag(version int) string { return `"` + strconv.Itoa(version) + `"` }
+
+// noVersion is a version that no incident has.
+const noVersion = -1
+
+// ifMatch returns the newest version that If-Match names, or 0 if it names none or any.
+// Only the newest could still be current.
+func ifMatch(c echo.Context) int {
+	header := strings.TrimSpace(strings.Join(c.Request().Header.Values("If-Match"), ","))
+	if header == "" || header == "*" {
+		return 0
+	}
+	newest := noVersion
+	for tag := range strings.SplitSeq(header, ",") {
+		// A proxy that compresses replies makes their tags weak.
+		if version, err := strconv.Atoi(strings.Trim(tag, ` W/"`)); err == nil && version > 0 {
+			newest = max(newest, version)
+		}
+	}
+	return newest
+}
