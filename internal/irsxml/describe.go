@@ -21,6 +21,7 @@ func Schemas() []*xmltree.Element {
 		all = append([]*xmltree.Element{s}, all...)
 	}
 	main := d.schemas[Namespace]
+	main.Add(xs("simpleType", xs("restriction").With("base", "xs:dateTime")).With("name", instantType))
 	main.Add(d.complexType(incident).With("name", incidentType))
 	for _, message := range []*field{
 		details("InsertIncidentDetailsRequest", element("Incident")), details("InsertIncidentDetailsResponse", element("Incident")),
@@ -34,7 +35,11 @@ func Schemas() []*xmltree.Element {
 	return all
 }
 
-const incidentType = "IncidentStructure"
+const (
+	incidentType = "IncidentStructure"
+	// instantType renames xs:dateTime, which the npm package soap turns into dates that it cannot send back.
+	instantType = "Instant"
+)
 
 type description struct {
 	schemas  map[string]*xmltree.Element
@@ -50,6 +55,8 @@ func (d description) element(f *field) *xmltree.Element {
 	switch {
 	case f.name == incident.name && len(f.fields) == 0:
 		e.With("type", incidentType)
+	case f.kind == dateTime:
+		e.With("type", instantType)
 	case f.kind != nil && len(f.fields) == 0:
 		e.With("type", "xs:"+f.kind.xsd)
 	default:

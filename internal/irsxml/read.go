@@ -98,7 +98,7 @@ func (r *reading) children(s scope, f *field, e *xmltree.Element, loose bool) {
 
 func countBefore(parent, child *xmltree.Element) (n int) {
 	for _, c := range parent.Children[:slices.Index(parent.Children, child)] {
-		if c.Name == child.Name {
+		if c.Name.Local == child.Name.Local {
 			n++
 		}
 	}

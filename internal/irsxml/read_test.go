@@ -52,6 +52,7 @@ func TestOddButValidIncidentsComeBackAsSent(t *testing.T) {
 		"a victim summary": {`<Victim Id.*</Victim>`, `<VictimSummary><FatalVictims/><CasualtyVictims><NumberReleased>2</NumberReleased></CasualtyVictims>` +
 			`<UnInjuredVictims/><FirefighterCasualties/></VictimSummary>`},
 		"no PrimaryFire yet":          {`<PrimaryFire>.*</PrimaryFire>`, ""},
+		"the wrong namespace":         {`b:Town`, "undeclared:Town"},
 		"no Fire yet":                 {`<Fire>.*</Fire>`, ""},
 		"no Building yet":             {`<Building>.*</Building>`, ""},
 		"a Fire in a special service": {`<IncidentCategory>Fire`, "<IncidentCategory>SpecialService"},
@@ -124,7 +125,6 @@ func TestABreachOfTheSchemasIsAFaultWithItsLine(t *testing.T) {
 		"IncidentAtCall needs LateCall":                         {`<LateCall>no</LateCall>`, ""},
 		"already has LateCall":                                  {`<LateCall>`, "<LateCall>no</LateCall><LateCall>"},
 		"LateCall is empty":                                     {`<LateCall>no`, "<LateCall>"},
-		"Town must be in the namespace":                         {`b:Town`, "Town"},
 		"has no attribute called Colour":                        {`Qualifier=`, "Colour="},
 		"needs the attribute Validation":                        {` Validation="NLPG-check-valid"`, ""},
 		"needs one of Locality, Town":                           {`<b:Town>Leeds</b:Town>`, ""},

@@ -11,7 +11,8 @@ import (
 // mostFaults bounds the reply to a message that is wrong throughout.
 const mostFaults = 50
 
-// checker holds XML against the table. It lets elements come in any order, since that loses nothing.
+// checker holds XML against the table. It lets elements come in any order and in any namespace: their
+// names alone say what they are, and SOAP toolkits given the official WSDL get the namespaces wrong.
 type checker struct{ faults []questions.Fault }
 
 func (c *checker) report(e *xmltree.Element, message string) {
@@ -44,8 +45,6 @@ func (c *checker) check(f *field, e *xmltree.Element) {
 		}
 		if g := f.child(child.Name.Local); g == nil {
 			c.report(child, f.name+" has no element called "+child.Name.Local)
-		} else if g.space != child.Name.Space {
-			c.report(child, g.name+" must be in the namespace "+g.space)
 		} else if !isNil(child) {
 			c.check(g, child)
 		}

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"example.com/irs/internal/xmltree"
+	"example.com/irs/questions"
+	"example.com/irs/rules"
 )
 
 // outcome is what came of writing a field.
@@ -159,7 +161,7 @@ func (s scope) value(f *field) (string, outcome) {
 		}
 	case s.asked(q):
 		return s.orLacking(fit(wellFormed(q, s.answer(q))), f, outcome{given: s.given(q) != "", answered: true})
-	case s.asSent:
+	case s.asSent, q == questions.LateCall && rules.SentAsLateCall(s.record): // which goes on excusing the times
 		if v := fit(wellFormed(q, s.given(q))); v != "" {
 			return v, outcome{answered: true}
 		}

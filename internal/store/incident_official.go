@@ -122,7 +122,7 @@ func (s *Store) IdentitiesByNationalNumber(ctx context.Context, n NationalNumber
 func (s *Store) IdentitiesByNumber(ctx context.Context, key IncidentKey) ([]IncidentIdentity, error) {
 	var found []IncidentIdentity
 	err := s.list(ctx, &found, selectIdentities+`service = $1 and number = $2
-		or territory = $1 and territory <> service and $2 in (territory_number, number)
+		or territory = $1 and territory <> service and (territory_number = $2 or number = $2)
 		order by service <> $1, territory_number <> $2, id desc`, key.Service, key.Number)
 	return found, err
 }

@@ -2,6 +2,7 @@ package soap
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -49,6 +50,7 @@ func TestARefusedInsertGivesItsNumberAndStoresNothing(t *testing.T) {
 		{"E5", []string{"<Incident>.*</Incident>", ""}},
 		{"E5", []string{"<TimeOfCall>2025", "<TimeOfCall>soon"}},
 		{"E5", []string{"<OriginOfCall>2", "<OriginOfCall>77"}},
+		{"E5", []string{number, ""}},
 		{"E1103", []string{"<FRSId>DW</FRSId></Resp", "<FRSId>DS</FRSId></Resp"}},
 		{"E1105", []string{"<FRSId>DW</FRSId></Resp", "<FRSId>ZZ</FRSId></Resp"}},
 		{"E1106", append(slices.Clone(inSouthYorks), ">DS<", ">ZZ<")},
@@ -188,4 +190,21 @@ func TestNamesGoOnlyToAnAccountThatMaySeeThem(t *testing.T) {
 	}
 	control.send(withheld.amendment()).ok()
 	mis.get("25/0614 A").holds("Quentin", "O'Sample")
+}
+
+func TestALateCallThatWasSentOutlivesAPersonsEdit(t *testing.T) {
+	s := newSite(t)
+	mis := s.as("DW", rules.MIS)
+	mis.send(falseAlarm(t, "<LateCall>no", "<LateCall>yes")).ok()
+	s.officerAnswers(map[q.Path]string{q.PropertyType.Path(): "2"})
+	mis.get(number).holds("<LateCall>yes")
+}
+
+func BenchmarkInsert(b *testing.B) {
+	mis, request, n := newSite(b).as("DW", rules.MIS), falseAlarm(b, withStatus("70")...), 0
+	for b.Loop() {
+		n++
+		mis.send(strings.Replace(request, number, strconv.Itoa(n), 1)).ok()
+		mis.replies = nil
+	}
 }

@@ -51,8 +51,8 @@ func (v validation) element() *xmltree.Element {
 		if f.Path != "" {
 			e.Text += " [" + f.Path + "]"
 		}
-		if f.Code != 0 {
-			e.With("Code", strconv.Itoa(f.Code))
+		if f.Code != 0 || f.Severity != rules.Information {
+			e.With("Code", strconv.Itoa(cmp.Or(f.Code, schemaBroken)))
 		}
 		list.Add(e)
 	}
