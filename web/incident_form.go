@@ -141,7 +141,7 @@ func (v *formVisit) save() error {
 		return v.showPage(http.StatusOK)
 	case len(saved.Clashes) > 0:
 		for _, clash := range saved.Clashes {
-			if clash.Cause == incidents.ChangedMeanwhile {
+			if clash.Cause != incidents.RowRemoved {
 				v.frame.Problems = append(v.frame.Problems, clashProblem(clash))
 			}
 		}
@@ -165,7 +165,7 @@ func (v *formVisit) noteClashes(clashes []incidents.Clash) {
 		case incidents.ChangedMeanwhile:
 			v.visit.Clashes[form.NameOf(clash.Edit)] = form.Clash{Mine: clash.Value, Theirs: clash.Theirs}
 		case incidents.NumberTaken:
-			v.frame.Lost = append(v.frame.Lost, fmt.Sprintf("The number was not changed to %s, because your service has another incident with it.", clash.Value))
+			v.visit.TakenNumber = clash.Value
 		case incidents.RowRemoved:
 			v.frame.Lost = append(v.frame.Lost, fmt.Sprintf("Somebody has removed the %s that you were changing, so %s was not saved. You put: %s.",
 				clash.Question.Group.RowTitle, clash.Question.Subject, cmp.Or(form.TimeText(clash.Question.Label(clash.Value)), "nothing")))
@@ -174,6 +174,9 @@ func (v *formVisit) noteClashes(clashes []incidents.Clash) {
 }
 
 func clashProblem(clash incidents.Clash) views.Problem {
+	if clash.Cause == incidents.NumberTaken {
+		return views.Problem{Field: form.AnchorOf(clash.Edit), Message: form.NumberTaken}
+	}
 	subject := "the note"
 	if clash.Question != nil {
 		subject = clash.Question.Subject

@@ -84,7 +84,7 @@ func (in *Incident) line(path questions.Path) *Line {
 	}
 	blocked := in.isBlockedAt(path.String())
 	line := &Line{
-		Place: PlaceOf(in.Given, path), Path: path.String(), Label: question.Text, Name: capitalised(strings.TrimPrefix(question.Subject, "the ")),
+		Place: PlaceOf(in.Given, path), Path: path.String(), Label: question.Text, Name: brief(question),
 		Text: in.label(path, answer.Value), Origin: answer.Origin, NotSupplied: answer.NotSupplied,
 		Needed: blocked && answer.Value == "", Faulty: blocked && answer.Value != "",
 	}

@@ -25,17 +25,22 @@ const (
 // mostRadios is the longest list that is quicker to read than to search.
 const mostRadios = 18
 
+// NumberTaken is the problem with changing an incident's number to another's.
+const NumberTaken = "Enter another number: your service already has an incident with this one"
+
 // Field is one question, or one note, as a page asks it.
 type Field struct {
 	Place              // has no Question for a note
 	Name, ID, Path     string
 	Input              Input
 	Label, Help, Why   string
+	Brief              string // the label in a few words
 	Optional, InNewRow bool
 
 	Value      string
 	Text       string // the value as people read it
 	Origin     questions.Origin
+	Refused    string // what was typed, if it could not be saved even as a faulty answer
 	SourceText string // what an imported file said, if that was not an answer
 
 	Problem string
@@ -53,11 +58,12 @@ type ShownClash struct{ Mine, Theirs, Restore string }
 // Option is one radio.
 type Option struct {
 	Code, Label, Hint string
+	Tag               string
 	Checked           bool
 }
 
 // IsHeld reports whether the field shows something that the record does not hold, which a refresh would lose.
-func (f Field) IsHeld() bool { return f.Clash != nil || f.Search.Searched }
+func (f Field) IsHeld() bool { return f.Clash != nil || f.Search.Searched || f.Refused != "" }
 
 // sheet makes the fields of one showing of a page.
 type sheet struct {
@@ -70,7 +76,7 @@ func (s sheet) field(path questions.Path) Field {
 	answer := shown(s.Given, s.Evaluation, path)
 	f := Field{
 		Place: place, Name: place.Name(), ID: place.Anchor(), Path: path.String(),
-		Label: question.Text, Help: question.Help, Optional: question.RequiredWhen() == "never" && !isAlternative(question),
+		Label: question.Text, Brief: brief(question), Help: question.Help, Optional: question.RequiredWhen() == "never" && !isAlternative(question),
 		Value: answer.Value, Text: s.label(path, answer.Value), Origin: answer.Origin,
 	}
 	if why := question.AskedWhen(); why != "always" && question.Describes == nil &&
@@ -82,6 +88,10 @@ func (s sheet) field(path questions.Path) Field {
 	}
 	s.addFindings(&f)
 	s.addClash(&f, func(value string) string { return s.label(path, value) })
+
+	if question == questions.IncidentNumber && s.TakenNumber != "" {
+		f.Refused, f.Problem = s.TakenNumber, NumberTaken
+	}
 
 	switch options := s.Options(question, path.Row); {
 	case !s.MaySet(question):
@@ -181,6 +191,14 @@ func (f Field) Width() int {
 		return 20
 	}
 	return 0
+}
+
+// brief names a question in a few words. A yes or a no reads better after the question itself.
+func brief(question *questions.Question) string {
+	if question.Kind == questions.KindYesNo {
+		return question.Text
+	}
+	return capitalised(strings.TrimPrefix(question.Subject, "the "))
 }
 
 // capitalised starts text with a capital letter. It is for the declarations' own words, which start in ASCII.

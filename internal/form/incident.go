@@ -1,7 +1,9 @@
 package form
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"example.com/irs/questions"
 	"example.com/irs/rules"
@@ -27,6 +29,8 @@ type Visit struct {
 	Checking bool   // say what is missing, as well as what is wrong
 	Searches map[Place]string
 	Clashes  map[string]Clash // by the input's name
+	// TakenNumber is a new number for the incident that was refused because another has it.
+	TakenNumber string
 }
 
 // Clash is an answer that two people changed at once. Theirs is the one in force.
@@ -110,6 +114,7 @@ func (in *Incident) Findings() (blocking, information []Finding) {
 		}
 		switch {
 		case f.Rule == "set-aside": // its questions are on no page
+			found.Message = in.setAside()
 		case found.Section == 0:
 			found.Href = in.Address.Page("summary") + "#" + found.Anchor
 		default:
@@ -123,4 +128,16 @@ func (in *Incident) Findings() (blocking, information []Finding) {
 	}
 	slices.SortStableFunc(blocking, func(a, b Finding) int { return a.Section - b.Section })
 	return blocking, information
+}
+
+// setAside words that finding for a person, who knows questions by their numbers and not by their paths.
+func (in *Incident) setAside() string {
+	var numbers []string
+	for _, path := range in.Evaluation.SetAside {
+		if number := cmp.Or(path.Question.Describes, path.Question).Number; !slices.Contains(numbers, number) {
+			numbers = append(numbers, number)
+		}
+	}
+	return "Answers to questions that no longer apply are set aside (" + strings.Join(numbers, ", ") +
+		"). They count for nothing, come back if the question does, and are dropped when a person records the incident."
 }

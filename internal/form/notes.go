@@ -63,7 +63,8 @@ func (in *Incident) Offered(visit Visit) []Field {
 func (s sheet) fieldOutOfRow(path questions.Path) Field {
 	f := s.field(path)
 	if g := path.Question.Group; g != nil {
-		f.Label = s.rowTitle(g, path.Row) + ". " + f.Label
+		row := s.rowTitle(g, path.Row) + ". "
+		f.Label, f.Brief = row+f.Label, row+f.Brief
 	}
 	return f
 }

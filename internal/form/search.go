@@ -2,7 +2,6 @@ package form
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/irs/internal/typeahead"
 	"example.com/irs/questions"
@@ -59,8 +58,14 @@ func (s sheet) addSearch(f *Field, path questions.Path, options []questions.Opti
 		}
 	} else {
 		for _, o := range s.likeliest(path) {
-			hint := strings.Join(slices.DeleteFunc([]string{o.Reason, o.Heading}, func(part string) bool { return part == "" }), " · ")
-			f.Options = append(f.Options, Option{Code: o.Code, Label: o.Label, Hint: hint, Checked: o.Code == f.Value})
+			option := Option{Code: o.Code, Label: o.Label, Checked: o.Code == f.Value}
+			if branches := trail(path.Question, o.Option); len(branches) > 0 {
+				option.Hint = branches[len(branches)-1]
+			}
+			if o.Reason == typeahead.BecauseOfLastTime {
+				option.Tag = o.Reason
+			}
+			f.Options = append(f.Options, option)
 		}
 	}
 	// Two radios of one name cannot both be ticked, so the one in sight is.

@@ -151,7 +151,7 @@ func (c *change) guardEdits(d *difference, mayEdit bool) error {
 	}
 	for _, question := range d.questions {
 		switch {
-		case question == q.Service:
+		case question == q.Service && c.given.Value(q.Service) != c.was.Value(q.Service):
 			return fault.New(fault.Forbidden, "An incident cannot be moved to another service. Cancel it, and have that service record it.")
 		case mayEdit: // 9.23 is guarded where it is set, since removing a victim takes it away too
 		case question == nil || !c.access.MaySet(question):

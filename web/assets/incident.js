@@ -14,7 +14,7 @@ if (form instanceof HTMLFormElement) {
 }
 
 function followFragment() {
-  const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  const target = document.getElementById(location.hash.slice(1));
   if (target?.id.startsWith("q-") && !document.querySelector(".error-summary:focus")) focusOn(target);
 }
 followFragment();
