@@ -16,5 +16,7 @@ func (s *Server) routes() {
 	s.apiRoutes()
 	s.placeRoutes()
 	s.findRoutes()
+	s.importRoutes()
+	s.downloadRoutes()
 	s.incidentRoutes()
 }

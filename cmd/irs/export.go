@@ -134,7 +134,7 @@ func writeOut(command *cobra.Command, path string, write func(io.Writer) error) 
 		return write(command.OutOrStdout())
 	}
 	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() { // a pipe, a device or a link
-		f, err := os.OpenFile(path, os.O_WRONLY|os.O_TRUNC, 0) //nolint:gosec // the path is the user's own argument
+		f, err := os.OpenFile(path, os.O_WRONLY|os.O_TRUNC, 0)
 		if err != nil {
 			return err
 		}

@@ -74,7 +74,7 @@ func loadMapping(name string) (*mapping.Mapping, error) {
 	if m := mapping.Named(name); m != nil || name == "" {
 		return m, nil
 	}
-	f, err := os.Open(name) //nolint:gosec // the path is the user's own argument
+	f, err := os.Open(name)
 	if errors.Is(err, fs.ErrNotExist) {
 		var names []string
 		for _, m := range mapping.Shipped() {
@@ -129,7 +129,7 @@ func (o *importOutput) problem(p exchange.Problem) {
 	_ = o.out.Flush()
 }
 
-func (o *importOutput) advance(c exchange.Counts) error {
+func (o *importOutput) advance(c exchange.Counts) {
 	o.mutex.Lock()
 	defer o.mutex.Unlock()
 	text := fmt.Sprintf("%d incidents read", c.Read)
@@ -137,7 +137,6 @@ func (o *importOutput) advance(c exchange.Counts) error {
 		text += fmt.Sprintf(", about %d%% done", c.Percent)
 	}
 	o.progress.show(text)
-	return nil
 }
 
 func (o *importOutput) finish(c exchange.Counts, dryRun bool) error {
@@ -167,7 +166,7 @@ type progressLine struct {
 
 func newProgressLine(out io.Writer) *progressLine {
 	f, isFile := out.(*os.File)
-	return &progressLine{out: out, isTerminal: isFile && term.IsTerminal(int(f.Fd())), last: time.Now()} //nolint:gosec // a descriptor is small
+	return &progressLine{out: out, isTerminal: isFile && term.IsTerminal(int(f.Fd())), last: time.Now()}
 }
 
 func (p *progressLine) show(text string) {

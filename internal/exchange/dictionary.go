@@ -5,9 +5,9 @@ import (
 	"io"
 	"slices"
 
-	"example.com/irs/hierarchies"
 	"example.com/irs/internal/exchange/mapping"
 	"example.com/irs/internal/sheet"
+	"example.com/irs/internal/wording"
 	"example.com/irs/questions"
 	"example.com/irs/rules"
 )
@@ -75,48 +75,13 @@ func writeDictionary(out book) error {
 	}
 	for _, q := range questions.All() {
 		for _, o := range q.Options() {
-			for _, wording := range Wordings(q, o) {
-				write(mapping.AnswerTo(q).Heading(), q.Number, o.Code, wording.Label, o.Heading, string(wording.Category), yesOrNo(o.Obsolete))
+			for _, w := range wording.Of(q, o) {
+				write(mapping.AnswerTo(q).Heading(), q.Number, o.Code, w.Label, o.Heading, string(w.Category), yesOrNo(o.Obsolete))
 			}
 		}
 	}
 	return err
 }
-
-// Wording is a code's label for one category of property, or for all if Category is empty.
-type Wording struct {
-	Category hierarchies.Category
-	Label    string
-}
-
-// Wordings returns an option's label, or its label for each category of property where they differ: a boat has decks, not floors.
-func Wordings(q *questions.Question, o questions.Option) (wordings []Wording) {
-	differ := false
-	for _, scope := range scopeOfEachCategory {
-		if scope.Accepts(q, o.Code) {
-			label := scope.Label(q, o.Code)
-			wordings = append(wordings, Wording{hierarchies.PropertyTypes.Leaf(scope.Effective.Value(questions.PropertyType)).Category, label})
-			differ = differ || label != o.Label
-		}
-	}
-	if !differ {
-		return []Wording{{Label: o.Label}}
-	}
-	return wordings
-}
-
-var scopeOfEachCategory = func() (scopes []questions.Scope) {
-	seen := map[hierarchies.Category]bool{"": true}
-	for _, leaf := range hierarchies.PropertyTypes.Leaves() {
-		if !seen[leaf.Category] {
-			seen[leaf.Category] = true
-			record := &questions.Record{}
-			record.Set(questions.PropertyType.Path(), leaf.Code, questions.Prepopulated)
-			scopes = append(scopes, questions.Scope{Effective: record})
-		}
-	}
-	return scopes
-}()
 
 func meaning(q *questions.Question) string {
 	if q.Help == "" {

@@ -33,7 +33,7 @@ func OpenFile(path string, stdin io.Reader) (*File, error) {
 	if path == "-" {
 		return fromStream("standard input", stdin)
 	}
-	f, err := os.Open(path) //nolint:gosec // the path is the user's own argument
+	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}

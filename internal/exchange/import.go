@@ -3,6 +3,8 @@ package exchange
 import (
 	"context"
 	"errors"
+	"fmt"
+	"runtime/debug"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -40,8 +42,8 @@ type Import struct {
 
 	// Report takes each problem, one at a time.
 	Report func(Problem)
-	// Progress, if set, is called after each batch is stored. An error stops the import.
-	Progress func(Counts) error
+	// Progress, if set, is called after each batch is stored.
+	Progress func(Counts)
 }
 
 // Counts is how an import stands.
@@ -73,19 +75,19 @@ func (x *Exchange) Import(ctx context.Context, actor accounts.Actor, job Import)
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	batches := make(chan []Entry, 1)
-	group.Go(func() error {
+	group.Go(func() (err error) {
+		defer survivePanic(&err)
 		defer close(batches)
 		return readBatches(ctx, job, setting, batches)
 	})
-	group.Go(func() error {
+	group.Go(func() (err error) {
+		defer survivePanic(&err)
 		for batch := range batches {
 			if err := x.storeBatch(ctx, actor, batch, job.DryRun, &counts, problems); err != nil {
 				return err
 			}
 			if counts.Percent = percentRead(job.Files); job.Progress != nil {
-				if err := job.Progress(counts); err != nil {
-					return err
-				}
+				job.Progress(counts)
 			}
 		}
 		return nil
@@ -94,6 +96,13 @@ func (x *Exchange) Import(ctx context.Context, actor accounts.Actor, job Import)
 	problems.flush()
 	counts.Troubled = problems.blocking
 	return counts, err
+}
+
+// survivePanic keeps one strange file from taking down the server that is reading it.
+func survivePanic(err *error) {
+	if value := recover(); value != nil {
+		*err = fmt.Errorf("panic: %v\n%s", value, debug.Stack())
+	}
 }
 
 func (x *Exchange) setting(ctx context.Context, service string, report func(Problem)) (*mapping.Setting, error) {

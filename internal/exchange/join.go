@@ -51,7 +51,7 @@ func (x *joinIndex) add(r joinedRow) error {
 	text, hash := strings.Join(fields, cellBreak), maphash.String(x.seed, r.number)
 	entry := binary.LittleEndian.AppendUint64([]byte(text), x.heads[hash%joinChains])
 	entry = binary.LittleEndian.AppendUint64(entry, hash)
-	entry = append(binary.LittleEndian.AppendUint32(entry, uint32(len(text))), 0) //nolint:gosec // a row is limited to far less
+	entry = append(binary.LittleEndian.AppendUint32(entry, uint32(len(text))), 0)
 	x.size += uint64(len(entry))
 	x.heads[hash%joinChains] = x.size
 	_, err := x.out.Write(entry)
@@ -70,7 +70,7 @@ func (x *joinIndex) trailerAt(end uint64) (trailer, error) {
 	return trailer{binary.LittleEndian.Uint64(b[:]), binary.LittleEndian.Uint64(b[8:]), binary.LittleEndian.Uint32(b[16:]), b[20] != 0}, err
 }
 
-func offset(n uint64) int64 { return int64(n) } //nolint:gosec // no file is that long
+func offset(n uint64) int64 { return int64(n) }
 
 func (x *joinIndex) rowAt(end uint64, t trailer) (joinedRow, error) {
 	text := make([]byte, t.length)

@@ -101,7 +101,12 @@ func (c connector) Connect(ctx context.Context) (driver.Conn, error) {
 }
 
 // Migrate brings the schema up to date, and refuses a database made by a newer release.
-func (s *Store) Migrate(ctx context.Context) error { return migrations.Up(ctx, s.db.DB) }
+func (s *Store) Migrate(ctx context.Context) error {
+	if err := migrations.Up(ctx, s.db.DB); err != nil {
+		return err
+	}
+	return s.refreshAnalysis(ctx)
+}
 
 // Ping reports whether the database answers.
 func (s *Store) Ping(ctx context.Context) error {

@@ -40,6 +40,9 @@ func (l *Layout) Start(row sheet.Row, s *Setting) *Incident {
 		if station := record.Value(questions.Station); service == "" && station != "" {
 			service = station[1:3]
 		}
+		if service == "" && l.Mapping != nil {
+			service = l.Mapping.Service
+		}
 		if service != "" {
 			record.Set(questions.Service.Path(), service, questions.Prepopulated)
 		}
@@ -135,7 +138,7 @@ func (l *Layout) applyBinding(b *binding, row sheet.Row, in *Incident, position 
 		r.why = in.put(from, position, r.value)
 	}
 	if from.Message = r.why; r.why != "" {
-		if r.foreseen || b.UnlessFRS {
+		if r.foreseen {
 			from.Severity = rules.Information
 		}
 		in.unread = append(in.unread, from)
@@ -233,7 +236,7 @@ func (in *Incident) unidentified(file string, row int, q *questions.Question) *P
 	}
 	p := Problem{File: file, Row: row, Column: q.Number, Message: "Nothing gives " + q.Subject}
 	if q == questions.Service {
-		p.Message += ": add a column headed " + q.Number + ", or name it with --frs"
+		p.Message += ": add a column headed " + q.Number + ", or name the service for the import (--frs)"
 	}
 	if i := slices.IndexFunc(in.unread, func(u source) bool { return u.target.Question == q }); i >= 0 {
 		p = in.unread[i].Problem

@@ -203,7 +203,7 @@ func (l *Layout) correct(corrections Corrections) {
 		if key == TimeOfDay {
 			b.clock = i
 		} else {
-			b.columns, b.OnlyListed = slices.Insert(b.columns, 0, i), false
+			b.columns, b.OnlyListed, b.UnlessFRS = slices.Insert(b.columns, 0, i), false, false
 		}
 	}
 }

@@ -30,6 +30,8 @@ type Mapping struct {
 	Name       string `yaml:"name"`
 	Title      string `yaml:"title"`
 	LabelledBy string `yaml:"labelled_by"`
+	// Service is that of an incident for which nothing else gives one.
+	Service string `yaml:"service"`
 	// Uses names a shipped mapping whose labels this one may use too.
 	Uses   string            `yaml:"uses"`
 	Files  []File            `yaml:"files"`
@@ -158,6 +160,9 @@ func parse(text []byte, shipped []*Mapping) (*Mapping, error) {
 			maps.Copy(merged, labels)
 			m.Labels[name] = merged
 		}
+	}
+	if m.Service = questions.Service.Normalise(m.Service); m.Service != "" && questions.Service.Problem(m.Service) != "" {
+		return nil, fmt.Errorf("service: %q is not a two-letter code such as DW", m.Service)
 	}
 	if len(m.Files) == 0 {
 		return nil, errors.New("list at least one table under files")

@@ -198,7 +198,7 @@ func describe(q *questions.Question, codes []string) string {
 	for _, code := range codes[:min(len(codes), candidatesShown)] {
 		o, _ := q.Option(code)
 		trail := strings.Split(cmp.Or(o.FullLabel(), code), " > ")
-		labels = append(labels, fmt.Sprintf("“%s” (%s)", strings.Join(trail[max(0, len(trail)-2):], " > "), code))
+		labels = append(labels, fmt.Sprintf("“%s” (%s)", shorten(strings.Join(trail[max(0, len(trail)-2):], " > "), 70), code))
 	}
 	if more := len(codes) - len(labels); more > 0 {
 		return fmt.Sprintf("%s and %d more", strings.Join(labels, ", "), more)

@@ -3,6 +3,7 @@ name: lfb-animal-rescues
 title: London Fire Brigade animal rescues
 labelled_by: model
 uses: lfb
+service: HN
 
 files:
   - name: rescues
@@ -10,8 +11,11 @@ files:
     time_zone: Europe/London
     columns:
       - {column: [IncidentNumber, IncidentNo], answer: 1.1}
-      - {column: Borough, answer: 1.2, labels: boroughs, unless_frs: true}
+      - {column: Borough, answer: 1.2, labels: boroughs, only_listed: true, unless_frs: true}
+      - {column: StnGroundName, answer: 1.2, labels: neighbours, only_listed: true, unless_frs: true}
       - {column: StnGroundName, answer: 1.3, labels: stations}
+      - {column: StnGroundName, answer: 1.5, labels: over the border, only_listed: true}
+      - {column: StnGroundName, answer: 1.6, labels: territories, only_listed: true}
       - {column: DateTimeOfCall, answer: 2.1}
       - {column: OriginofCall, answer: 2.2}
       - {column: TypeOfIncident, answer: 3.1}

@@ -3,6 +3,8 @@
 name: lfb
 title: London Fire Brigade incidents and mobilisations
 labelled_by: model
+# For the rare incident that has neither a borough nor a station ground.
+service: HN
 
 files:
   - name: incidents
@@ -10,10 +12,12 @@ files:
     time_zone: Europe/London
     columns:
       - {column: [IncidentNumber, IncidentNo], answer: 1.1}
-      - {column: [IncGeo_BoroughName, BoroughName, ProperCase, Borough], answer: 1.2, labels: boroughs, unless_frs: true}
+      - {column: [IncGeo_BoroughName, BoroughName, ProperCase, Borough], answer: 1.2, labels: boroughs, only_listed: true, unless_frs: true}
+      - {column: [IncidentStationGround, StationGround], answer: 1.2, labels: neighbours, only_listed: true, unless_frs: true}
       - {column: [IncidentStationGround, StationGround], answer: 1.3, labels: stations}
       - {column: FRS, answer: 1.5, labels: over the border}
       - {column: FRS, answer: 1.6, labels: territories, only_listed: true}
+      - {column: [IncidentStationGround, StationGround], answer: 1.6, labels: territories, only_listed: true, when: {answer: 1.5, is: yes}}
       - {column: [DateOfCall, DateTimeOfCall, TimestampOfCall], clock: TimeOfCall, answer: 2.1}
       - {column: StopCodeDescription, answer: 2.4, labels: late calls, only_listed: true}
       - {column: IncidentGroup, answer: 3.1}
@@ -100,6 +104,8 @@ labels:
   over the border:
     {London: no, OverTheBorder: yes, Berkshire: yes, Royal Berkshire: yes, Buckinghamshire: yes, Essex: yes, Hertfordshire: yes, Kent: yes, Surrey: yes}
   territories: {Berkshire: JY, Royal Berkshire: JY, Buckinghamshire: JC, Essex: GE, Hertfordshire: GH, Kent: JK, Surrey: JS}
+  # Over the border, the station ground is the county, and the half of London that it adjoins attended.
+  neighbours: {Berkshire: HN, Royal Berkshire: HN, Buckinghamshire: HN, Essex: HN, Hertfordshire: HN, Kent: HS, Surrey: HS}
 
   addressable:
     Correct incident location: yes
@@ -218,6 +224,8 @@ labels:
     }
 
   stations: {
+    Berkshire: [], Royal Berkshire: [], Buckinghamshire: [], Essex: [], Hertfordshire: [], Kent: [], Surrey: [],
+    Beyond Home Counties: [],
     Acton: FHN19, Addington: FHS26, Barking: FHN77, Barnet: FHN05, Battersea: FHS54, Beckenham: FHS19,
     Belsize: FHN23, Bethnal Green: FHN66, Bexley: FHS16, Biggin Hill: FHS27, Bow: FHN67, Brixton: FHS57,
     Bromley: FHS21, Chelsea: FHN37, Chingford: FHN50, Chiswick: FHN28, Clapham: FHS55, Clerkenwell: FHN64,
