@@ -107,7 +107,7 @@ func (c *change) evaluate(mayEdit bool) *rules.Evaluation {
 	if c.sent != nil {
 		c.tidySent(e)
 	}
-	if c.status >= rules.Recorded && mayEdit && edited && c.dropsSetAside() && dropSetAside(c.given, e) {
+	if c.status >= rules.Recorded && (mayEdit || c.access.Own && c.actor.Role == rules.Control) && edited && c.dropsSetAside() && dropSetAside(c.given, e) {
 		e = rules.Evaluate(c.given, c.context)
 	}
 	return e

@@ -143,7 +143,7 @@ func TestABreachOfTheSchemasIsAFaultWithItsLine(t *testing.T) {
 
 func TestEveryWrapperIsRead(t *testing.T) {
 	details := careHome(t)
-	request := strings.ReplaceAll(details[strings.Index(details, "<IncidentDetails"):], "IncidentDetails", "AmendIncidentDetailsRequest")
+	request := strings.ReplaceAll(string(edit(t, details, `^<\?xml.*?\?>`, "")), "IncidentDetails", "AmendIncidentDetailsRequest")
 	in := readOne(t, []byte(details), "DW")
 	for xml, want := range map[string]int{
 		request: 1,

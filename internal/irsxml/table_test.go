@@ -30,7 +30,7 @@ func (s schemaSet) paths(e *xmltree.Element, path string, into map[string][]stri
 	switch name := e.Attr("name"); {
 	case e.Name.Local == "element" && name != "":
 		path += "/" + name
-		into[path] = into[path]
+		into[path] = nil
 	case e.Name.Local == "attribute":
 		path += "/@" + name
 		into[path] = nil

@@ -2,6 +2,7 @@ package soap
 
 import (
 	"context"
+	"slices"
 
 	"example.com/irs/internal/accounts"
 	"example.com/irs/internal/fault"
@@ -33,6 +34,10 @@ func (s *service) amend(ctx context.Context, actor accounts.Actor, message *xmlt
 		return nil, err
 	}
 	w := incidents.Write{Document: sub.in.Document, Partial: actor.Role == rules.Control, MustExist: true, Renumber: true}
+	if w.Partial {
+		// What the message lacks, the stored incident may have.
+		sub.findings = slices.DeleteFunc(sub.findings, func(f rules.Finding) bool { return f.Severity != rules.Error })
+	}
 	if read := sub.in.Updated; !read.IsZero() {
 		if !read.Truncate(stampPrecision).Equal(inc.UpdatedAt.Truncate(stampPrecision)) {
 			return sub.stale(inc), nil

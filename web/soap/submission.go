@@ -84,7 +84,8 @@ func (sub *submission) requireService(ctx context.Context, code string, number i
 
 // checkAgainst applies the rules that depend on what is stored, which is nothing for an Insert.
 func (sub *submission) checkAgainst(ctx context.Context, was *store.IncidentSummary) error {
-	if sub.status >= rules.Recorded && was.Category == "" && sub.sent.Find("IncidentOnAttendance") == nil {
+	keepsAttendance := sub.actor.Role == rules.Control && was.Category != ""
+	if sub.status >= rules.Recorded && !keepsAttendance && sub.sent.Find("IncidentOnAttendance") == nil {
 		sub.refuse(needsAttendance, "Status 60 or later needs IncidentOnAttendance")
 	}
 	own := incidents.Key{Service: sub.record.Value(q.Service), Number: sub.record.Value(q.IncidentNumber)}
