@@ -73,7 +73,10 @@ func save(ctx context.Context, tx *store.Store, versions []*version) error {
 	for i, v := range versions {
 		v.entry.IncidentID, entries[i] = v.ID, v.entry
 	}
-	return tx.AppendHistory(ctx, entries...)
+	if err := tx.AppendHistory(ctx, entries...); err != nil {
+		return err
+	}
+	return followMoves(ctx, tx, versions)
 }
 
 func insert(ctx context.Context, tx *store.Store, created []*store.Incident) error {

@@ -5,18 +5,31 @@ import (
 	"strings"
 
 	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
 	"example.com/irs/internal/store"
 	q "example.com/irs/questions"
+	"example.com/irs/rules"
 )
 
 // Withheld stands in the history for a name that the reader has not asked for or may not see.
 const Withheld = "(name withheld)"
+
+// MayTrace reports whether an actor may see the history and the queries of an incident in its view.
+func MayTrace(actor accounts.Actor, inc *store.IncidentSummary) bool {
+	return actsFor(actor, inc.Service) || actor.Role == rules.National
+}
+
+// ErrTerritoryOnly refuses the territory's service what is for the service that attended.
+var ErrTerritoryOnly = fault.New(fault.Forbidden, "Another service attended this incident. Yours can view it, print it and set its own number for it (1.7).")
 
 // History returns who changed what in an incident, oldest first.
 func (r *Register) History(ctx context.Context, actor accounts.Actor, key Key, names Names) ([]store.HistoryEntry, error) {
 	stored, err := r.db.Incident(ctx, Visibility(actor), key)
 	if err != nil {
 		return nil, err
+	}
+	if !MayTrace(actor, &stored.IncidentSummary) {
+		return nil, ErrTerritoryOnly
 	}
 	entries, err := r.db.History(ctx, &stored.IncidentSummary)
 	if err != nil {
@@ -39,7 +52,7 @@ func (r *Register) History(ctx context.Context, actor accounts.Actor, key Key, n
 }
 
 func withhold(name string) string {
-	if name == "" || name == notSupplied {
+	if !isName(name) {
 		return name
 	}
 	return Withheld

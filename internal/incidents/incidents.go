@@ -45,6 +45,8 @@ type Incident struct {
 	Access     Access
 	// Revising is true while a recorded incident has unfinished edits. Open and Save show them in Given and Evaluation.
 	Revising bool
+	// Queries is the threads that the actor may see. Only Open and Save give them.
+	Queries []*store.Query
 }
 
 // Document returns the effective document.

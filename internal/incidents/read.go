@@ -42,6 +42,12 @@ func (r *Register) show(ctx context.Context, l *lookups, actor accounts.Actor, s
 		}
 		defaultOfficer(inc.Given, actor, stored.Status)
 	}
+	if forForms {
+		var err error
+		if inc.Queries, err = r.queriesOf(ctx, actor, &inc.IncidentSummary); err != nil {
+			return nil, err
+		}
+	}
 	effective := stored.Effective
 	if !bool(names) || !inc.Access.Names {
 		inc.Given, effective = inc.Given.WithoutNames(), effective.WithoutNames()

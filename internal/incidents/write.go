@@ -131,6 +131,7 @@ func (c *change) receive(w Write, opening rules.Status) error {
 	}
 	m.keepIdentity(q.Service, c.stored.Service)
 	m.keepIdentity(q.IncidentNumber, c.stored.Number)
+	c.keepErased()
 	return nil
 }
 

@@ -74,6 +74,9 @@ type Working struct {
 	RemovedRows []string `json:"removed_rows,omitempty"`
 	// Pending is the unfinished edits to a recorded incident, which do not replace it until it is clean again.
 	Pending []PendingEdit `json:"pending,omitempty"`
+	// HasErasure is true once a name has been erased, and ErasedVictims is the ids of the rows that held one.
+	HasErasure    bool     `json:"has_erasure,omitempty"`
+	ErasedVictims []string `json:"erased_victims,omitempty"`
 }
 
 // PendingEdit is one unfinished edit.

@@ -27,6 +27,8 @@ type IncidentFilter struct {
 	// OlderThan is To, but also selects a draft with no time of call that was started by then.
 	OlderThan time.Time
 	Selection Selection
+	// Awaiting selects those with a query in which it is that role's turn.
+	Awaiting rules.Role
 
 	changedBefore time.Time // the feed's horizon
 }
@@ -57,6 +59,9 @@ func (f IncidentFilter) apply(v Visibility, w *where) {
 	}
 	if !f.OlderThan.IsZero() {
 		w.add("listed_at < ?", f.OlderThan)
+	}
+	if f.Awaiting != "" {
+		w.add("id = any (array(select incident_id from queries where awaits = ? and awaits <> '' and ? in (service, '')))", f.Awaiting, f.Service)
 	}
 	if f.Unclaimed {
 		w.add(unclaimed)

@@ -1,0 +1,270 @@
+package incidents
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// MayErase reports whether an actor may erase names from an incident: only an administrator of the service that attended.
+func MayErase(actor accounts.Actor, inc *store.IncidentSummary) bool {
+	return actor.Unrestricted || actor.Role == rules.Admin && actsFor(actor, inc.Service)
+}
+
+var errMayNotErase = fault.New(fault.Forbidden, "Only an administrator of the service that attended can erase a name.")
+
+// NamedVictim is somebody whose name an incident holds, described without it.
+type NamedVictim struct {
+	RowID string
+	// Position counts from 1. It is 0 for a row that is only in the history or in unfinished edits.
+	Position int
+	// Row is the victim's other answers, if there is a position.
+	Row q.Row
+}
+
+// NamedVictims returns everyone whose name could be erased from an incident.
+func (r *Register) NamedVictims(ctx context.Context, actor accounts.Actor, key Key) ([]NamedVictim, error) {
+	stored, err := r.db.Incident(ctx, Visibility(actor), key)
+	if err != nil {
+		return nil, err
+	}
+	if !MayErase(actor, &stored.IncidentSummary) {
+		return nil, errMayNotErase
+	}
+	history, err := r.db.History(ctx, &stored.IncidentSummary)
+	given := stored.Given().WithoutNames()
+	var victims []NamedVictim
+	for _, id := range namedRows(stored, history) {
+		victim := NamedVictim{RowID: id, Position: given.RowByID(q.Victims, id) + 1}
+		if victim.Position > 0 {
+			victim.Row = given.Rows(q.Victims)[victim.Position-1]
+		}
+		victims = append(victims, victim)
+	}
+	return victims, err
+}
+
+func namedRows(inc *store.Incident, history []store.HistoryEntry) (ids []string) {
+	add := func(id string, named bool) {
+		if named && !slices.Contains(ids, id) {
+			ids = append(ids, id)
+		}
+	}
+	for _, victim := range inc.Given().Rows(q.Victims) {
+		add(victim.ID, hasName(victim))
+	}
+	for _, edit := range inc.Pending {
+		add(edit.RowID, isPendingName(edit) && isName(edit.Value))
+	}
+	for _, entry := range history {
+		for _, c := range entry.Changes {
+			add(c.RowID, IsNameChange(c) && (isName(c.From) || isName(c.To)))
+		}
+	}
+	return ids
+}
+
+func isName(text string) bool { return text != "" && text != notSupplied && text != Erased }
+
+func isPendingName(edit store.PendingEdit) bool {
+	question := q.ByNumber(edit.Target)
+	return edit.Action == string(SetAnswer) && question != nil && question.PersonalName
+}
+
+// Erasure says whose names to erase.
+type Erasure struct {
+	// Victims is their rows' ids.
+	Victims []string
+	// Name is that of somebody who is only mentioned, in notes or queries.
+	Name string
+}
+
+// ErasureField is the input that a fault of Erase is about.
+const ErasureField = "name"
+
+// Erase removes names for good from an incident at any status: from its answers, notes, queries and history. It logs that it did.
+// A victim's name is then not supplied, so the incident can still be edited and published.
+func (r *Register) Erase(ctx context.Context, actor accounts.Actor, key Key, erasure Erasure) error {
+	return r.db.Transact(ctx, func(tx *store.Store) error {
+		stored, err := lock(ctx, tx, actor, key)
+		if err != nil {
+			return err
+		}
+		if !MayErase(actor, &stored.IncidentSummary) {
+			return errMayNotErase
+		}
+		history, err := tx.History(ctx, &stored.IncidentSummary)
+		if err != nil {
+			return err
+		}
+		e := eraser{names: redaction{}, rows: slices.DeleteFunc(namedRows(stored, history), func(id string) bool { return !slices.Contains(erasure.Victims, id) })}
+		if e.names.add(q.CleanText(erasure.Name)); len(e.names) == 0 && len(erasure.Victims) == 0 {
+			return fault.InField(ErasureField, "Select a person, or enter the name to erase")
+		}
+		e.gather(stored, history)
+		if err := e.rewrite(ctx, tx, &stored.IncidentSummary, history); err != nil {
+			return err
+		}
+		l := r.lookups(ctx, tx)
+		v := e.version(r.newChange(actor, actor.Role, l, stored))
+		switch {
+		case l.err != nil:
+			return l.err
+		case !e.found && len(erasure.Victims) > 0:
+			return nil // the second of a double click
+		case !e.found:
+			return fault.InField(ErasureField, "Check the spelling: that name is not in this incident's notes, descriptions or queries")
+		}
+		if err := save(ctx, tx, []*version{v}); err != nil {
+			return err
+		}
+		return tx.LogNameAccess(ctx, store.NameAccess{Stamp: r.stamp(actor), Action: store.NameErased}, &stored.IncidentSummary)
+	})
+}
+
+// eraser takes some victims' names, and the words of them, out of everything that an incident holds.
+type eraser struct {
+	rows  []string
+	names redaction
+	found bool
+}
+
+// gather collects every spelling that the victims' names have had.
+func (e *eraser) gather(inc *store.Incident, history []store.HistoryEntry) {
+	e.found = len(e.rows) > 0
+	for _, victim := range inc.Given().Rows(q.Victims) {
+		if slices.Contains(e.rows, victim.ID) {
+			e.names.addRow(victim)
+		}
+	}
+	for _, edit := range inc.Pending {
+		if isPendingName(edit) && slices.Contains(e.rows, edit.RowID) && edit.Target != q.VictimTitle.Number {
+			e.names.add(edit.Value)
+		}
+	}
+	for _, entry := range history {
+		for _, c := range entry.Changes {
+			// A page saves as a name is typed. The first letters of one are not a name, and may be an ordinary word.
+			halfTyped := len(c.From) < 4 && strings.HasPrefix(c.To, c.From)
+			if IsNameChange(c) && slices.Contains(e.rows, c.RowID) && !strings.HasSuffix(c.Path, "."+q.VictimTitle.Number) && !halfTyped {
+				e.names.add(c.From)
+			}
+		}
+	}
+}
+
+// set replaces some text, and reports whether that changed it.
+func (e *eraser) set(text *string, to string) bool {
+	changed := *text != to
+	*text, e.found = to, e.found || changed
+	return changed
+}
+
+func (e *eraser) strike(text *string) bool { return e.set(text, e.names.text(*text, q.MaxNoteLength)) }
+
+// rewrite erases from the history and the threads.
+func (e *eraser) rewrite(ctx context.Context, tx *store.Store, inc *store.IncidentSummary, history []store.HistoryEntry) error {
+	for _, entry := range history {
+		changed := e.strike(&entry.Note)
+		for i := range entry.Changes {
+			c := &entry.Changes[i]
+			changed = e.set(&c.From, e.inHistory(*c, c.From)) || changed
+			changed = e.set(&c.To, e.inHistory(*c, c.To)) || changed
+		}
+		if !changed {
+			continue
+		}
+		if err := tx.RewriteHistory(ctx, &entry); err != nil {
+			return err
+		}
+	}
+	queries, err := tx.Queries(ctx, inc)
+	if err != nil {
+		return err
+	}
+	for _, query := range queries {
+		for i := range query.Messages {
+			e.strike(&query.Messages[i].Text)
+		}
+	}
+	return tx.SaveQueries(ctx, queries...)
+}
+
+func (e *eraser) inHistory(c store.Change, value string) string {
+	p, err := q.ParsePath(c.Path)
+	switch {
+	case IsNameChange(c) && slices.Contains(e.rows, c.RowID) && isName(value):
+		return Erased
+	case IsNameChange(c):
+	case strings.HasPrefix(c.Path, "notes.") || err == nil && isFreeText(p.Question):
+		return e.names.text(value, q.MaxNoteLength)
+	case strings.Contains(c.Path, extraPrefix):
+		return e.names.extra(value)
+	}
+	return value
+}
+
+// version returns the incident without the names. Nothing else about it changes, whatever today's rules would say.
+func (e *eraser) version(c *change) *version {
+	effective := c.stored.Effective.Clone()
+	for _, r := range []*q.Record{c.given, effective} {
+		for _, id := range e.rows {
+			if row := r.RowByID(q.Victims, id); row >= 0 {
+				eraseName(r, row)
+			}
+		}
+		e.names.record(r)
+	}
+	c.working.Pending = e.inPending(c.working.Pending, c.given)
+	c.working.HasErasure = true
+	c.working.ErasedVictims = slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.working.ErasedVictims, e.rows))))
+	c.byPerson, c.note = false, "A name was erased."
+
+	d := diff(c.was, c.given)
+	for i := range d.changes {
+		d.changes[i].From, e.found = e.inHistory(d.changes[i], d.changes[i].From), true
+	}
+	d.changes = slices.DeleteFunc(d.changes, func(c store.Change) bool { return c.From == c.To })
+	evaluation := rules.Evaluate(c.given, c.context)
+	if c.status >= rules.Recorded {
+		evaluation.Effective, evaluation.Classification = effective, c.stored.Classification
+	}
+	return c.version(evaluation, d)
+}
+
+func (e *eraser) inPending(pending []store.PendingEdit, given *q.Record) (kept []store.PendingEdit) {
+	for _, edit := range pending {
+		question := q.ByNumber(edit.Target)
+		switch erased := isPendingName(edit) && slices.Contains(e.rows, edit.RowID); {
+		case erased && given.At(question.In(given.RowByID(q.Victims, edit.RowID))).NotSupplied:
+			continue
+		case erased && edit.Value != "":
+			edit.Value = Erased // an edit cannot say "not supplied", and a blank could block the incident
+		case edit.Action == string(SetNote):
+			e.strike(&edit.Value)
+		case question != nil && isFreeText(question):
+			e.set(&edit.Value, e.names.text(edit.Value, question.Max))
+		}
+		kept = append(kept, edit)
+	}
+	return kept
+}
+
+// MayReadNameLog reports whether an actor may see who has looked at an incident's names.
+func MayReadNameLog(actor accounts.Actor, inc *store.IncidentSummary) bool {
+	return MayErase(actor, inc) || actor.Role == rules.QA && actsFor(actor, inc.Service)
+}
+
+// NameLog returns who has viewed, downloaded or erased the names in an incident, oldest first.
+func (r *Register) NameLog(ctx context.Context, actor accounts.Actor, inc *store.IncidentSummary) ([]store.NameAccess, error) {
+	if !MayReadNameLog(actor, inc) {
+		return nil, fault.New(fault.Forbidden, "Only the QA team and the administrators of the service that attended can read this log.")
+	}
+	return r.db.NameAccessLog(ctx, inc)
+}

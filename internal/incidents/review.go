@@ -1,0 +1,189 @@
+package incidents
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// How long after the call a draft is overdue, and a publication is late.
+const (
+	OverdueAfterDays = 7
+	LateAfterDays    = 30
+)
+
+// How near two incidents must be to be likely duplicates.
+const (
+	duplicateTime   = 30 * time.Minute
+	duplicateMetres = 200
+)
+
+// Duplicate is an incident that may be the same as another. Of one that the reader may not see, only the service is told.
+type Duplicate struct {
+	Service  string
+	Incident *store.IncidentSummary
+}
+
+// Scrutiny is what a reviewer should know of an incident, besides its findings.
+type Scrutiny struct {
+	Queries    []*store.Query
+	Duplicates []Duplicate
+	// QueryNote is true if the FRS Queries note has something in it.
+	QueryNote bool
+}
+
+// IsClear reports whether an incident is Recorded with no query and no finding, and so may be published unread.
+func (s Scrutiny) IsClear(inc *store.IncidentSummary) bool {
+	return inc.Status == rules.Recorded && inc.Blocking+inc.Information+len(s.Duplicates) == 0 && !s.QueryNote &&
+		!slices.ContainsFunc(s.Queries, func(query *store.Query) bool { return query.State != store.QueryClosed })
+}
+
+// Scrutinise returns the scrutiny of incidents that the actor has found, by their ids.
+func (r *Register) Scrutinise(ctx context.Context, actor accounts.Actor, incidents ...store.IncidentSummary) (map[int64]Scrutiny, error) {
+	var all, own []*store.IncidentSummary
+	for i := range incidents {
+		if all = append(all, &incidents[i]); actsFor(actor, incidents[i].Service) {
+			own = append(own, &incidents[i])
+		}
+	}
+	queries, err := r.queriesOf(ctx, actor, all...)
+	if err != nil {
+		return nil, err
+	}
+	noted, err := r.db.IncidentsWithQueryNote(ctx, own...)
+	if err != nil {
+		return nil, err
+	}
+	nearby, err := r.db.NearbyIncidents(ctx, duplicateTime, duplicateMetres, own...)
+	if err != nil {
+		return nil, err
+	}
+	found, threads := map[int64]Scrutiny{}, byIncident(queries)
+	for _, inc := range all {
+		s := Scrutiny{Queries: threads[inc.ID], QueryNote: slices.Contains(noted, inc.ID)}
+		for _, near := range nearby {
+			duplicate := Duplicate{Service: near.Service}
+			if Visibility(actor).Includes(&near.IncidentSummary) {
+				duplicate.Incident = &near.IncidentSummary
+			}
+			if near.Like == inc.ID && !slices.Contains(s.Duplicates, duplicate) {
+				s.Duplicates = append(s.Duplicates, duplicate)
+			}
+		}
+		found[inc.ID] = s
+	}
+	return found, nil
+}
+
+// Seen is an incident at the version that a list showed.
+type Seen struct {
+	Key
+	Version int
+}
+
+// MostInBulk is how many incidents can be moved at once.
+const MostInBulk = 100
+
+// PublishClear publishes those of the incidents that are clear and have not changed since they were seen. It returns the rest.
+func (r *Register) PublishClear(ctx context.Context, actor accounts.Actor, seen []Seen) (left []Key, err error) {
+	return r.moveEach(ctx, actor, seen, rules.Published, func(tx *Register, inc *store.IncidentSummary) (bool, error) {
+		scrutiny, err := tx.Scrutinise(ctx, actor, *inc)
+		return scrutiny[inc.ID].IsClear(inc), err
+	})
+}
+
+// CloseAll closes for the national statisticians those of the incidents that have not changed since they were seen. It returns the rest.
+func (r *Register) CloseAll(ctx context.Context, actor accounts.Actor, seen []Seen) (left []Key, err error) {
+	return r.moveEach(ctx, actor, seen, rules.ClosedByNational, func(*Register, *store.IncidentSummary) (bool, error) { return true, nil })
+}
+
+// moveEach moves each incident in a transaction of its own, so that one that is refused does not hold up the others.
+func (r *Register) moveEach(ctx context.Context, actor accounts.Actor, seen []Seen, to rules.Status, fits func(*Register, *store.IncidentSummary) (bool, error)) (left []Key, err error) {
+	if len(seen) > MostInBulk {
+		return nil, fault.New(fault.TooLarge, "Choose %d incidents at most.", MostInBulk)
+	}
+	for _, one := range seen {
+		err := r.db.Transact(ctx, func(tx *store.Store) error {
+			stored, err := lock(ctx, tx, actor, one.Key)
+			if err != nil || stored.Status == to { // a double click finds it done
+				return err
+			}
+			within := New(tx, r.now)
+			if ok, err := fits(within, &stored.IncidentSummary); err != nil {
+				return err
+			} else if !ok || stored.Version != one.Version {
+				return fault.New(fault.Stale, "The incident needs to be looked at.")
+			}
+			_, err = within.Move(ctx, actor, one.Key, Move{To: to})
+			return err
+		})
+		switch {
+		case fault.Is(err, fault.Internal), fault.Is(err, fault.Unavailable):
+			return nil, err
+		case err != nil:
+			left = append(left, one.Key)
+		}
+	}
+	return left, nil
+}
+
+// Officers returns who in an actor's service an incident can be given to.
+func (r *Register) Officers(ctx context.Context, actor accounts.Actor) ([]store.User, error) {
+	if actor.Service == "" {
+		return nil, nil
+	}
+	users, err := r.db.Users(ctx, store.UserFilter{Service: actor.Service, WithDemo: true})
+	return slices.DeleteFunc(users, func(user store.User) bool { return !completesIncidents(user) }), err
+}
+
+func completesIncidents(user store.User) bool {
+	return !user.Disabled && (user.Role == rules.Officer || user.Role == rules.QA)
+}
+
+// OfficerField is the input that a fault of Reassign is about.
+const OfficerField = "officer"
+
+// Reassign makes another user of the service responsible for an incident (1.4).
+func (r *Register) Reassign(ctx context.Context, actor accounts.Actor, key Key, officer string) error {
+	user, err := r.db.UserNamed(ctx, q.CleanText(officer))
+	if err != nil && !fault.Is(err, fault.NotFound) {
+		return err
+	}
+	_, err = r.update(ctx, actor, key, func(c *change) error {
+		switch {
+		case !c.access.Edit:
+			return c.mayNotEdit()
+		case user.Service != key.Service || !completesIncidents(user):
+			return fault.InField(OfficerField, "Select an officer of your service")
+		}
+		c.given.Set(q.Officer.Path(), user.Name, q.Entered)
+		return nil
+	})
+	return err
+}
+
+// SinceReview returns the history that follows QA's last status move, and that move. It is nil if QA has made none.
+func SinceReview(history []store.HistoryEntry) (review *store.HistoryEntry, since []store.HistoryEntry) {
+	for i, entry := range slices.Backward(history) {
+		reviewed := entry.FromStatus >= rules.Recorded || entry.ToStatus >= rules.Published
+		if reviewed && entry.Role == rules.QA && entry.FromStatus != entry.ToStatus {
+			return &history[i], history[i+1:]
+		}
+	}
+	return nil, nil
+}
+
+// ServiceReturns returns how every service stands for the reporting year that starts in April of a year.
+func (r *Register) ServiceReturns(ctx context.Context, actor accounts.Actor, year int) ([]store.ServiceReturn, error) {
+	if actor.Role != rules.National && !actor.Unrestricted {
+		return nil, fault.New(fault.Forbidden, "Only national users can compare services.")
+	}
+	from := time.Date(year, time.April, 1, 0, 0, 0, 0, q.London)
+	return r.db.Replica().ServiceReturns(ctx, from, from.AddDate(1, 0, 0), LateAfterDays*24*time.Hour)
+}

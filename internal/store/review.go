@@ -1,0 +1,87 @@
+package store
+
+import (
+	"context"
+	"time"
+)
+
+// Likeness is an incident that is near another in time and place.
+type Likeness struct {
+	IncidentSummary
+	// Like is the id of the other.
+	Like int64 `db:"like_id"`
+}
+
+// NearbyIncidents returns, for each of the incidents, up to five that were called within a time of it, and at the
+// same address or within a distance. They are from every service, so the caller decides what to show of them.
+func (s *Store) NearbyIncidents(ctx context.Context, within time.Duration, metres int, incidents ...*IncidentSummary) ([]Likeness, error) {
+	if len(incidents) == 0 {
+		return nil, nil
+	}
+	var found []Likeness
+	services, ids := identities(incidents)
+	err := s.list(ctx, &found, `
+		select a.id as like_id, near.* from unnest($1::text[], $2::bigint[]) as wanted (service, id)
+		join incidents a using (service, id)
+		cross join lateral (
+			select `+selectSummary+` from incidents b
+			where b.listed_at between a.called_at - make_interval(secs => $3) and a.called_at + make_interval(secs => $3)
+				and b.called_at is not null and b.id <> a.id and b.status <> 0
+				and (a.address_key <> '' and b.territory || b.address_key = a.territory || a.address_key
+					or a.easting > 0 and b.easting > 0 and point(a.easting, a.northing) <-> point(b.easting, b.northing) <= $4)
+			order by b.listed_at, b.id limit 5
+		) near`, services, ids, within.Seconds(), metres)
+	return found, err
+}
+
+// IncidentsWithQueryNote returns the ids of those of the incidents whose FRS Queries note has something in it.
+func (s *Store) IncidentsWithQueryNote(ctx context.Context, incidents ...*IncidentSummary) ([]int64, error) {
+	if len(incidents) == 0 {
+		return nil, nil
+	}
+	var noted []int64
+	services, ids := identities(incidents)
+	err := s.list(ctx, &noted, `select id from unnest($1::text[], $2::bigint[]) as wanted (service, id)
+		join incidents using (service, id) where answers -> 'notes' ->> 'frs_queries' <> ''`, services, ids)
+	return noted, err
+}
+
+// ServiceReturn is how one service stands with the national statisticians.
+type ServiceReturn struct {
+	Service
+	Published int `db:"published"`
+	Late      int `db:"late"`
+	// MeanDays is from the time of call to first publication.
+	MeanDays float64 `db:"mean_days"`
+	// OpenQueries and Replies are of any year.
+	OpenQueries int `db:"open_queries"`
+	Replies     int `db:"replies"`
+}
+
+// ServiceReturns counts, for each service, the published incidents that it attended in a period.
+// A retired service is left out unless it has something to show.
+func (s *Store) ServiceReturns(ctx context.Context, from, to time.Time, lateAfter time.Duration) ([]ServiceReturn, error) {
+	var returns []ServiceReturn
+	err := s.list(ctx, &returns, `
+		select code, name, region, retired, coalesce(published, 0) as published, coalesce(late, 0) as late,
+			coalesce(mean_days, 0) as mean_days, coalesce(open_queries, 0) as open_queries, coalesce(replies, 0) as replies
+		from services
+		left join (
+			select service, count(*) as published, count(*) filter (where published_at - listed_at > make_interval(secs => $3)) as late,
+				greatest(extract(epoch from avg(published_at - listed_at)) / 86400, 0)::float8 as mean_days
+			from incidents where listed_at >= $1 and listed_at < $2 and status >= 70 group by service
+		) counted on counted.service = code collate "C"
+		left join (
+			select service, count(*) filter (where state = 'open') as open_queries, count(*) filter (where state = 'answered') as replies
+			from queries where awaits <> '' and kind = 'ns' group by service
+		) asked on asked.service = code collate "C"
+		where not retired or published > 0 or open_queries + replies > 0
+		order by name`, from, to, lateAfter.Seconds())
+	return returns, err
+}
+
+// RewriteHistory replaces an entry's note and changes. Only the erasure of a name may.
+func (s *Store) RewriteHistory(ctx context.Context, entry *HistoryEntry) error {
+	return s.execOne(ctx, `update history set note = $4, changes = $5 where service = $1 and incident_id = $2 and version = $3`,
+		entry.Service, entry.IncidentID, entry.Version, entry.Note, entry.Changes.encode())
+}
