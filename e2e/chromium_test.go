@@ -45,7 +45,7 @@ var nodeModules = sync.OnceValues(func() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	defer os.RemoveAll(fresh)
+	defer func() { _ = os.RemoveAll(fresh) }()
 	// The alias "package" gives node_modules the layout of a Playwright driver's folder.
 	install := exec.Command("npm", "install", "--prefix", fresh, "--no-audit", "--no-fund", "--save-exact",
 		"package@npm:playwright-core@"+driverVersion, "axe-core@"+axeVersion)

@@ -95,7 +95,7 @@ func (s *site) start(addr string) {
 		if content, _ := os.ReadFile(log.Name()); s.t.Failed() {
 			s.t.Logf("the end of the server's log:\n%s", content[max(len(content)-3000, 0):])
 		}
-		log.Close()
+		_ = log.Close()
 	})
 	s.process = s.command(append([]string{"serve", "--addr", addr}, s.args...)...)
 	s.process.Stderr = log

@@ -42,6 +42,20 @@ func TestANewInstallationRunsOnItsOwnClusterAndSurvivesBeingKilled(t *testing.T)
 	}
 }
 
+func TestTheDemonstrationIsLoadedOnlyOnce(t *testing.T) {
+	s := newDemoSite(t)
+	count := func() int {
+		holdings, err := testkit.OpenStore(t, s.databaseURL).Holdings(t.Context())
+		must(t, err)
+		return holdings.Incidents
+	}
+	first := count()
+	s.restart()
+	if again := count(); first == 0 || again != first {
+		t.Errorf("there were %d incidents, and %d after a restart", first, again)
+	}
+}
+
 func TestSIGTERMLetsARequestFinish(t *testing.T) {
 	s := newSite(t)
 	address := strings.TrimPrefix(s.url, "http://")

@@ -73,9 +73,6 @@ func Start(ctx context.Context, config Config) (*Cluster, error) {
 		if err := c.prepareFolders(); err != nil {
 			return err
 		}
-		if err := c.ensureRunning(ctx); err != nil {
-			return err
-		}
 		if c.hold, err = c.openLock("users.lock"); err != nil {
 			return err
 		}
@@ -84,7 +81,14 @@ func Start(ctx context.Context, config Config) (*Cluster, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := c.exclusively(func() error { return c.ensureDatabase(ctx) }); err != nil {
+	// Holding it first means that an interrupted start leaves through Close, which stops what was launched.
+	err = c.exclusively(func() error {
+		if err := c.ensureRunning(ctx); err != nil {
+			return err
+		}
+		return c.ensureDatabase(ctx)
+	})
+	if err != nil {
 		return nil, errors.Join(err, c.Close())
 	}
 	return c, nil
