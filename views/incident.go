@@ -40,6 +40,8 @@ func (f IncidentFrame) page(title string) Page {
 
 func taskState(task form.Task) (Tone, string) {
 	switch {
+	case task.Undecided:
+		return Grey, "Not known yet"
 	case !task.Asked:
 		return Grey, "Not needed"
 	case task.Faults > 0:

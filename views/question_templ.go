@@ -1006,12 +1006,12 @@ func timeBoxes(f form.Field) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		} else if f.Question == questions.TimeOfCall {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 80, "Date, if not in the last 24 hours")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 80, "Date, if over a day ago")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 		} else {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 81, "Date, if it does not follow the call")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 81, "Date (fills itself in)")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

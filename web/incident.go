@@ -35,7 +35,10 @@ func incidentKey(c echo.Context) incidents.Key {
 
 // layOut prepares an incident for package form.
 func layOut(inc *incidents.Incident) *form.Incident {
-	return &form.Incident{Address: form.AddressOf(inc.Service, inc.Number), Given: inc.Given, Evaluation: inc.Evaluation, MaySet: inc.Access.MaySet}
+	return &form.Incident{
+		Address: form.AddressOf(inc.Service, inc.Number), Given: inc.Given, Evaluation: inc.Evaluation,
+		MayEdit: inc.Access.Edit, MaySet: inc.Access.MaySet,
+	}
 }
 
 // incidentFrame returns the frame of an incident's page. Tab is the last part of the address of the tab to mark.
@@ -113,6 +116,9 @@ func (s *Server) printIncident(c echo.Context) error {
 		return err
 	}
 	laid := layOut(inc)
+	if err := s.addLists(c, inc, laid, []*questions.Question{questions.Service, questions.Station}); err != nil {
+		return err
+	}
 	printed := views.Printed{Notes: laid.Notes(false, form.Visit{}), WithNames: inc.Evaluation.Effective.HasNames(), At: s.now()}
 	printed.Sections = form.Only(laid.Answers(), func(line form.Line) bool {
 		printed.OffersNames = printed.OffersNames || inc.Access.Names && line.NotSupplied && line.Question.PersonalName && !bool(names)

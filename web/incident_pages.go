@@ -28,7 +28,7 @@ func (taskList) elsewhere(v *formVisit) string  { return summaryUnlessEditing(v)
 func (taskList) onward(v *formVisit) error      { return redirect(v, v.frame.Action) }
 
 func (taskList) view(v *formVisit) (templ.Component, error) {
-	return views.TaskListPage(v.frame, v.laid.Tasks(), v.laid.After(0, true)), nil
+	return views.TaskListPage(v.frame, v.laid.Tasks(), v.laid.FirstGap()), nil
 }
 
 type sectionPage struct{ questions.Section }

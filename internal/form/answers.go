@@ -94,8 +94,13 @@ func (in *Incident) line(path questions.Path) *Line {
 	if !answer.Origin.IsGiven() {
 		line.SourceText = in.Given.SourceText(path)
 	}
-	if (asked || isAlternative(question)) && in.MaySet(question) {
+	switch {
+	case !in.MaySet(question) || answer.Origin == questions.Fixed:
+	case in.MayEdit && !asked && !isAlternative(question): // it is on no page
+	case in.MayEdit:
 		line.Href = in.Address.Change(line.Place)
+	default:
+		line.Href = in.Address.Page("summary") + "#" + line.Anchor()
 	}
 	return line
 }

@@ -9,18 +9,22 @@ import (
 // lastCommonSection is the last of the sections that every incident has in much the same form.
 const lastCommonSection = 4
 
+const mostRowDefaults = 2
+
 // Finish is the one page that completes an incident which another system began.
 type Finish struct {
 	Open     Blocks  // what is left to answer, and what a person has answered
 	Defaults []Field // the other defaults in force
-	Note     Field
-	Sent     []AnsweredSection
+	// RowDefaults holds those of rows instead, when there are enough to bury the rest.
+	RowDefaults []Field
+	Note        Field
+	Sent        []AnsweredSection
 	// Continues is set for a primary fire, which has too many questions for one page and goes on to its sections.
 	Continues bool
 }
 
 // Fields returns every question on the page.
-func (f Finish) Fields() []Field { return append(f.Open.Fields(), f.Defaults...) }
+func (f Finish) Fields() []Field { return slices.Concat(f.Open.Fields(), f.Defaults, f.RowDefaults) }
 
 func (in *Incident) isPrimary() bool { return in.Evaluation.Classification == questions.Primary }
 
@@ -43,6 +47,10 @@ func (in *Incident) Finish(visit Visit) Finish {
 			continue
 		}
 		finish.Defaults = append(finish.Defaults, s.fieldOutOfRow(path))
+	}
+	inRow := func(f Field) bool { return f.Question.Group != nil }
+	if inRows := slices.DeleteFunc(slices.Clone(finish.Defaults), func(f Field) bool { return !inRow(f) }); len(inRows) > mostRowDefaults {
+		finish.Defaults, finish.RowDefaults = slices.DeleteFunc(finish.Defaults, inRow), inRows
 	}
 	return finish
 }

@@ -14,6 +14,8 @@ type Incident struct {
 	Address    Address
 	Given      *questions.Record // faulty and set-aside answers too
 	Evaluation *rules.Evaluation
+	// MayEdit is false for someone who has only the summary.
+	MayEdit bool
 	// MaySet reports whether the person looking may change an answer.
 	MaySet func(*questions.Question) bool
 

@@ -31,6 +31,7 @@ type Group struct {
 type Row struct {
 	Name, ID, Title string
 	Blank           bool
+	Folded          bool // another system sent it whole, so it need not be in the way
 	Fields          []Field
 }
 
@@ -101,6 +102,9 @@ func (s sheet) group(g *questions.Group, wanted func(questions.Path) bool) *Grou
 				row.Fields = append(row.Fields, field)
 			}
 		}
+		row.Folded = !s.Checking && s.isPrepopulated(g, position) && !slices.ContainsFunc(row.Fields, func(f Field) bool {
+			return f.Origin == questions.Entered || f.IsHeld() || f.SourceText != "" || len(f.Advice) > 0 || s.isBlockedAt(f.Path)
+		})
 		if len(row.Fields) > 0 {
 			group.Rows = append(group.Rows, row)
 		}

@@ -10,11 +10,12 @@ import (
 // Task is how far one section has got.
 type Task struct {
 	questions.Section
-	Href    string
-	Asked   bool // it has a question to show
-	Started bool // somebody has answered one
-	Gaps    int  // answers and rows that are still needed
-	Faults  int  // answers to put right
+	Href      string
+	Asked     bool // it has a question to show
+	Undecided bool // it has none, but may once section 3 says what the incident was
+	Started   bool // somebody has answered one
+	Gaps      int  // answers and rows that are still needed
+	Faults    int  // answers to put right
 }
 
 // IsDone reports whether nothing in the section stands in the way of Recorded.
@@ -43,7 +44,20 @@ func (in *Incident) Tasks() []Task {
 			task.Faults++
 		}
 	}
+	for i := range tasks {
+		tasks[i].Undecided = !tasks[i].Asked && tasks[questions.Category.Section-1].Gaps > 0
+	}
 	return tasks
+}
+
+// FirstGap returns where to carry on: the first thing that is missing or wrong, or the summary if nothing is.
+// A section that nobody has started opens at its top, so that its defaults are seen.
+func (in *Incident) FirstGap() string {
+	blocking, _ := in.Findings()
+	if i := slices.IndexFunc(blocking, func(f Finding) bool { return f.Section > 0 }); i >= 0 && in.Tasks()[blocking[i].Section-1].Started {
+		return in.After(0, true) + "#" + blocking[i].Anchor
+	}
+	return in.After(0, true)
 }
 
 // After returns the address of the next section that has questions, or of the summary if there is none.
@@ -72,7 +86,7 @@ func (in *Incident) Opening() string {
 	case !prepopulated:
 		return in.Address.Page("summary")
 	case in.isPrimary() && !slices.ContainsFunc(in.Tasks()[:lastCommonSection], func(t Task) bool { return !t.IsDone() }):
-		return in.After(0, true)
+		return in.FirstGap()
 	}
 	return in.Address.Page("finish")
 }

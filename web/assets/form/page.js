@@ -29,12 +29,19 @@ export function inputsOf(question) {
 }
 
 /**
+ * Opens whatever hides an element.
+ * @param {Element} element
+ */
+export function unfold(element) {
+  for (let fold = element.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null) fold.open = true;
+}
+
+/**
  * Puts the keyboard on the first input of a question, a row or a group.
  * @param {HTMLElement} target
  */
 export function focusOn(target) {
-  const folded = target.closest("details");
-  if (folded) folded.open = true;
+  unfold(target);
   const inputs = inputsOf(target).filter((input) => input.type !== "hidden" && !input.closest("details:not([open])"));
   const chosen = inputs.find((input) => input.name === inputs[0].name && input.matches(":checked"));
   target.scrollIntoView({ block: "start" });

@@ -1,7 +1,7 @@
 // @ts-check
 // Shows the page that the server sent back after a save, around whatever the person is doing by now.
 import { morph } from "./morph.js";
-import { announce, inputsOf, questionOf, questionsIn } from "./page.js";
+import { announce, inputsOf, questionOf, questionsIn, unfold } from "./page.js";
 
 /** @type {Promise<void>} */
 let pointerLifted = Promise.resolve();
@@ -110,7 +110,10 @@ function tell(before, questions) {
   for (const question of questions) {
     const [was, now] = [before.get(question.id), describe(question)];
     if (!now.folded && (!was || (was.folded && !question.contains(document.activeElement)))) appeared.push(now.label);
-    if (now.alert !== (was?.alert ?? "")) announce(now.alert);
+    if (now.alert && now.alert !== was?.alert) {
+      unfold(question);
+      announce(now.alert);
+    }
   }
   if (appeared.length === 1) announce("New question: " + appeared[0]);
   else if (appeared.length) announce(`${appeared.length} new questions, starting with: ${appeared[0]}`);

@@ -94,6 +94,8 @@ export function startTypeahead(form) {
     const box = boxAt(event.target);
     if (box) searching = search(box);
   });
+  // Typing should start a new search, not add to the label of the last choice.
+  form.addEventListener("focusin", (event) => boxAt(event.target)?.select());
   form.addEventListener("focusout", (event) => {
     const box = boxAt(event.target);
     if (box) close(box);
