@@ -15,7 +15,7 @@ func (s *Store) Holdings(ctx context.Context) (Holdings, error) {
 	var holdings Holdings
 	err := s.get(ctx, &holdings, `
 		select (select count(*) from users where not demo) as users, (select count(*) from tokens) as tokens,
-			(select count(*) from stations) as stations, (select count(*) from (select from incidents limit 1000) counted) as incidents`)
+			(select count(*) from stations) as stations, (select count(*) from incidents) as incidents`)
 	return holdings, err
 }
 
