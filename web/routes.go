@@ -18,5 +18,6 @@ func (s *Server) routes() {
 	s.findRoutes()
 	s.importRoutes()
 	s.downloadRoutes()
+	s.reportRoutes()
 	s.incidentRoutes()
 }

@@ -101,7 +101,8 @@ func (p Period) months() []Period {
 	return months
 }
 
-func (p Period) yearBefore() Period {
+// YearBefore returns the same period a year earlier.
+func (p Period) YearBefore() Period {
 	p.Year--
 	return p
 }

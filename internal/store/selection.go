@@ -17,6 +17,7 @@ type Selection struct {
 	Traits      Traits // every one must hold
 	People      People // there must be somebody of one of these kinds
 	Territories []string
+	NoStation   bool
 	// Repeated keeps only the properties that have more than one of the selected incidents in the period.
 	Repeated bool
 	Place    string // an address key
@@ -58,6 +59,9 @@ func (s Selection) apply(w *where) {
 	}
 	if len(s.Territories) > 0 {
 		w.add("territory = any (?::text[])", pq.Array(s.Territories))
+	}
+	if s.NoStation {
+		w.add("station = ''")
 	}
 	w.addIf("address_key = ? and address_key <> ''", s.Place)
 	if sq := s.Square; sq.Side > 0 {
@@ -118,6 +122,7 @@ func (s Selection) Words() []string {
 	}
 	say(s.People != 0, "there were %s", strings.Join(s.People.Words(), ", or "))
 	say(len(s.Territories) > 0, "it was in the territory of %s", strings.Join(s.Territories, ", "))
+	say(s.NoStation, "no station is given (1.3)")
 	say(s.Repeated, "the property had more than one such incident in the period")
 	say(s.Place != "", "it was at one property (%s)", strings.Join(strings.FieldsFunc(s.Place, func(r rune) bool { return r == '|' || r == '@' }), ", "))
 	say(s.Square.Side > 0, "it was in the %g km square whose south-west corner is %d, %d", float64(s.Square.Side)/1000, s.Square.West, s.Square.South)

@@ -27,6 +27,9 @@ func (s Selection) String() string {
 	set("is", termNames(traitWords, s.Traits))
 	set("people", termNames(peopleWords, s.People))
 	set("in", strings.Join(s.Territories, " "))
+	if s.NoStation {
+		set("no-station", q.Yes)
+	}
 	if s.Repeated {
 		set("repeated", q.Yes)
 	}
@@ -75,7 +78,7 @@ func ParseSelection(text string) (Selection, error) {
 		return s
 	}
 	s := Selection{
-		Repeated: take("repeated") != "", Place: take("place"), Hours: span("hours"), Seconds: span("seconds"),
+		NoStation: take("no-station") != "", Repeated: take("repeated") != "", Place: take("place"), Hours: span("hours"), Seconds: span("seconds"),
 		Answered: question("question"), Answer: take("answer"), NotKnown: question("not-known"), Other: question("other"),
 		Description: take("description"), Product: take("product"), ExactProduct: take("exact-product"),
 	}

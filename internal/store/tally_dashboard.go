@@ -63,13 +63,19 @@ type SquareTally struct {
 	Incidents int
 }
 
-// Squares counts the filter's incidents in squares of a side. It leaves out those that have no co-ordinates.
+// Squares counts the filter's incidents in squares of a side. Those that have no co-ordinates are in the zero Square.
 func (s *Store) Squares(ctx context.Context, v Visibility, f IncidentFilter, side int) ([]SquareTally, error) {
 	from, w := fromIncidents(v, f)
 	var squares []SquareTally
-	one := SquareTally{Square: Square{Side: side}}
-	err := s.each(ctx, fmt.Sprintf(`select %s, easting / %d * %[2]d, northing / %[2]d * %[2]d, count(*) %s and easting > 0 and northing > 0 group by 1, 2, 3`, onIrishGrid, side, from),
-		w.args, []any{&one.Irish, &one.West, &one.South, &one.Incidents}, func() { squares = append(squares, one) })
+	one, placed := SquareTally{Square: Square{Side: side}}, false
+	err := s.each(ctx, fmt.Sprintf(`select %s, easting / %d * %[2]d, northing / %[2]d * %[2]d, easting > 0 and northing > 0, count(*) %s group by 1, 2, 3, 4`, onIrishGrid, side, from),
+		w.args, []any{&one.Irish, &one.West, &one.South, &placed, &one.Incidents}, func() {
+			if placed {
+				squares = append(squares, one)
+			} else {
+				squares = append(squares, SquareTally{Incidents: one.Incidents})
+			}
+		})
 	return squares, err
 }
 

@@ -48,8 +48,8 @@ const (
 // Has reports whether every one of the wanted traits is in the set.
 func (t Traits) Has(wanted Traits) bool { return t&wanted == wanted }
 
-// longestResponse is in seconds. A longer one is nearly always a mistyped time or a visit made by appointment.
-const longestResponse = 3600
+// LongestResponse is in seconds. A longer one is nearly always a mistyped time or a visit made by appointment.
+const LongestResponse = 3600
 
 // traitWords gives each trait its name in a query and its meaning, in the order in which they read best.
 var traitWords = []term[Traits]{
@@ -136,7 +136,7 @@ func traitsOf(r *q.Record, class q.Classification, timing timing) Traits {
 		t |= LateCall
 	case !timing.arrived:
 		t |= NoArrival
-	case timing.seconds[Response] <= 0 || timing.seconds[Response] > longestResponse:
+	case timing.seconds[Response] <= 0 || timing.seconds[Response] > LongestResponse:
 		t |= OddArrival
 	default:
 		t |= Timed

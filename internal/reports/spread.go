@@ -1,0 +1,48 @@
+package reports
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/irs/internal/store"
+)
+
+// Spread is the middle and the slow end of some measurements. Both are 0 if N is.
+type Spread struct {
+	N                 int
+	Median, Ninetieth float64
+}
+
+func spreadOf(frequencies []store.Frequency) Spread {
+	d := distributionOf(frequencies)
+	return Spread{d.n, d.percentile(0.5), d.percentile(0.9)}
+}
+
+type distribution struct {
+	sorted []store.Frequency
+	n      int
+}
+
+func distributionOf(frequencies []store.Frequency) distribution {
+	d := distribution{sorted: slices.SortedFunc(slices.Values(frequencies), func(a, b store.Frequency) int { return cmp.Compare(a.Value, b.Value) })}
+	for _, f := range d.sorted {
+		d.n += f.Incidents
+	}
+	return d
+}
+
+// percentile interpolates between neighbours, as a spreadsheet's PERCENTILE does.
+func (d distribution) percentile(share float64) float64 {
+	nth := func(position float64) float64 {
+		for _, f := range d.sorted {
+			if position -= float64(f.Incidents); position < 0 {
+				return float64(f.Value)
+			}
+		}
+		return 0
+	}
+	position := share * float64(d.n-1)
+	below, part := math.Modf(position)
+	return nth(below) + part*(nth(math.Ceil(position))-nth(below))
+}

@@ -1,0 +1,138 @@
+package views
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/irs/internal/reports"
+	"example.com/irs/internal/store"
+)
+
+// ReportFrame is what surrounds every report.
+type ReportFrame struct {
+	Scope reports.Scope
+	Tabs  []Link
+	// Values is the query that chose the scope. A choice with no options is not offered.
+	Values                           url.Values
+	Services, Years, Periods, Stages []Option
+	// Unpublished counts the incidents that including drafts would add.
+	Unpublished int
+	// Find returns the address of the list of a filter's incidents.
+	Find func(store.IncidentFilter) string
+}
+
+func (r ReportFrame) field(name, label string) Field {
+	return Field{Name: name, Label: label, Value: r.Values.Get(name)}
+}
+
+// with returns the address of a report in the same scope, but for one parameter.
+func (r ReportFrame) with(path, name, value string) string {
+	query := maps.Clone(r.Values)
+	if query.Set(name, value); value == "" {
+		query.Del(name)
+	}
+	return path + "?" + query.Encode()
+}
+
+var thousands = reports.Thousands
+
+func reportShare(part, whole int) string {
+	switch share := 100 * float64(part) / float64(max(whole, 1)); {
+	case part > 0 && share < 0.05:
+		return "<0.1%"
+	default:
+		return fmt.Sprintf("%.1f%%", share)
+	}
+}
+
+func reportChange(c reports.Comparison) string {
+	now, before := c.Now.N, c.Before.N
+	change := 100 * math.Abs(float64(now-before)) / float64(max(before, 1))
+	switch {
+	case before == 0:
+		return "None a year before"
+	case now == before:
+		return "The same as a year before"
+	case now > before:
+		return fmt.Sprintf("Up %.1f%% from %s a year before", change, thousands(before))
+	}
+	return fmt.Sprintf("Down %.1f%% from %s a year before", change, thousands(before))
+}
+
+// minutesAndSeconds writes one of a spread's times.
+func minutesAndSeconds(of reports.Spread, seconds float64) string {
+	if of.N == 0 {
+		return "No times"
+	}
+	whole := int(math.Round(seconds))
+	return fmt.Sprintf("%dm\u00a0%02ds", whole/60, whole%60)
+}
+
+func reportDays(of reports.Spread, days float64) string {
+	if of.N == 0 {
+		return "None yet"
+	}
+	return strconv.FormatFloat(math.Round(days*10)/10, 'f', -1, 64)
+}
+
+func largestRow(rows []reports.Row) int {
+	largest := 0
+	for _, row := range rows {
+		largest = max(largest, row.Counts[0].N)
+	}
+	return largest
+}
+
+func minuteBand(minute int) string {
+	if minute == reports.SlowMinutes {
+		return fmt.Sprintf("%d minutes or more", minute)
+	}
+	return fmt.Sprintf("%d to under %d minutes", minute, minute+1)
+}
+
+func yearLabel(year reports.Period) string {
+	if year.Calendar {
+		return strconv.Itoa(year.Year)
+	}
+	return reports.YearName(year.Year)
+}
+
+var (
+	stageNames = [store.Stages]string{"Call to first arrival", "Call handling", "Turnout", "Drive"}
+	stageTimes = [store.Stages]string{"The whole response", "Call to mobilised", "Mobilised to mobile", "Mobile to arrival"}
+	weekdays   = [7]string{"Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"}
+)
+
+func needsFigures(report *reports.Indicators) bool {
+	return slices.ContainsFunc(report.Results, func(r reports.Result) bool { return r.Over == nil && r.Value() == nil })
+}
+
+func questionChoices(report *reports.Quality) []Option {
+	options := []Option{{Label: "All questions"}}
+	for _, asked := range report.Questions {
+		options = append(options, Option{Value: asked.Question.Number, Label: asked.Question.Number + " " + asked.Question.Text})
+	}
+	return options
+}
+
+func figureText(n int, none string) string {
+	if n == 0 {
+		return none
+	}
+	return thousands(n)
+}
+
+// currentReport returns the tab that leads to a path, whatever its query.
+func currentReport(tabs []Link, path string) string {
+	for _, tab := range tabs {
+		if strings.HasPrefix(tab.Href, path+"?") {
+			return tab.Href
+		}
+	}
+	return ""
+}
