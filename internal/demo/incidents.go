@@ -25,6 +25,7 @@ func addIncidents(ctx context.Context, db *store.Store, now time.Time) error {
 			Service: station.Service, Code: station.Code, Town: station.Name, Easting: station.Easting, Northing: station.Northing,
 		})
 	}
+	s.err = addFigures(ctx, db, now)
 	s.publishHistory()
 	s.playRecentIncidents()
 	return s.err
