@@ -190,3 +190,26 @@ func TestWithNoGazetteerCoordinatesCanBeTypedAndTilesAreDrawn(t *testing.T) {
 	}
 	b.check("map-tiles")
 }
+
+func TestTheOnePageFinishOffersTheCentreOfAPostcodeThatCameWithNoCoordinates(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	dir := t.TempDir()
+	postcodes, incident := filepath.Join(dir, "ls.csv"), filepath.Join(dir, "incident.json")
+	must(t, os.WriteFile(postcodes, []byte(`"LS6 2ZZ",10,428900,435600,"E92000001"`+"\n"), 0o600))
+	must(t, os.WriteFile(incident, []byte(`{"status": 40, "answers": {"1.1": "P2", "1.2": "DW", "1.3": "FDW20",
+		"4.1": "yes", "4.2a": "14", "4.2b": "ls6 2zz", "4.2d": "Example Road", "4.2f": "Leeds"}}`), 0o600))
+	if said := s.irs("gazetteer", "load", postcodes); !strings.HasPrefix(said, "Postcodes: 1.") {
+		t.Fatalf("the load said %q", said)
+	}
+	s.irs("import", incident)
+	b := s.as(demo.Officer, withJavaScript)
+	b.visit("/incidents/DW/P2/finish")
+	b.sees("A postcode, a grid reference")
+	b.doesNotSee("Placed at")
+	b.press("Use the centre of LS6 2ZZ (approximate)")
+	b.sees("This is the centre of the postcode LS6 2ZZ", "The cross is at SE 28900 35600")
+	b.hasAnswer("4.3b", "435600")
+	b.doesNotSee("Use the centre")
+	b.check("places-finish")
+}

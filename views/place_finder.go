@@ -24,12 +24,14 @@ const PlaceSearchButton = "_find"
 // PlaceFinder is the search box and map that stand above a site's address and co-ordinates.
 type PlaceFinder struct {
 	// Place is that of the site's easting.
-	Place        form.Place
-	Territory    string
-	HasGazetteer bool
+	Place                      form.Place
+	Territory                  string
+	HasPostcodes, HasAddresses bool
 
 	Point geo.Point
 	Where gazetteer.Whereabouts
+	// Offer is the centre of the site's postcode, while it has no point.
+	Offer *gazetteer.Place
 	// Start is what the map shows while there is no point.
 	Start     geo.Box
 	MapOpen   bool
@@ -62,8 +64,11 @@ func (f PlaceFinder) hint() string {
 	if f.Start.Grid == geo.Irish {
 		examples = "an Irish Grid reference (J 3382 7402) or latitude and longitude"
 	}
-	if f.HasGazetteer {
+	switch {
+	case f.HasAddresses:
 		return "A postcode, street or name, " + examples + "."
+	case f.HasPostcodes:
+		return "A postcode, " + examples + "."
 	}
 	return "Type " + examples + ". Your service has no address list loaded, so type any address below."
 }

@@ -78,11 +78,16 @@ func (v *formVisit) placeFinder(easting form.Place) (f views.PlaceFinder, err er
 	if at := slices.IndexFunc(v.placeSearches, func(s views.PlaceSearch) bool { return s.Name == easting.Name() }); at >= 0 {
 		f.Search = v.placeSearches[at]
 	}
-	if f.HasGazetteer, err = v.db.HasGazetteer(ctx); err != nil {
+	if f.HasPostcodes, f.HasAddresses, err = v.db.HasGazetteer(ctx); err != nil {
 		return f, err
 	}
 	if f.Where, err = gazetteer.Describe(ctx, v.db, f.Point); err != nil {
 		return f, err
+	}
+	if postcode := effective.At(site.Address.Postcode.In(row)).Value; postcode != "" && (f.Point.Easting == 0 || f.Point.Northing == 0) {
+		if f.Offer, err = gazetteer.CentreOf(ctx, v.db, postcode, f.Point.Grid); err != nil {
+			return f, err
+		}
 	}
 	f.MapOpen = f.Where.CentreOf != "" || !f.Point.IsOnGrid() && effective.At(site.Addressable.In(row)).Value == questions.No
 	f.Start, err = v.mapStart(territory)

@@ -113,8 +113,13 @@ func reportGazetteerLoad(out io.Writer, loaded gazetteer.Loaded, rejections []st
 	if unshown := loaded.Rejected - len(rejections); unshown > 0 {
 		fmt.Fprintf(out, "… and %d more\n", unshown)
 	}
-	_, err := fmt.Fprintf(out, "Postcodes: %d. Addresses: %d. New or changed: %d. Postcodes with no position: %d. Rows rejected: %d.\n",
-		loaded.Postcodes, loaded.Addresses, loaded.Changed, loaded.Unplaced, loaded.Rejected)
+	if loaded.Unplaced > 0 {
+		fmt.Fprintf(out, "Postcodes left out because they have no co-ordinates: %d.\n", loaded.Unplaced)
+	}
+	if loaded.Borrowing > 0 {
+		fmt.Fprintf(out, "Addresses with no co-ordinates, which will use their postcode's centre if it is loaded: %d.\n", loaded.Borrowing)
+	}
+	_, err := fmt.Fprintf(out, "Postcodes: %d. Addresses: %d. New or changed: %d. Rows rejected: %d.\n", loaded.Postcodes, loaded.Addresses, loaded.Changed, loaded.Rejected)
 	if err == nil && loaded.Rejected > 0 {
 		return errInputHasProblems
 	}

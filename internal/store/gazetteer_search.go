@@ -19,17 +19,19 @@ type Term struct {
 const (
 	postcodeColumns = `postcode, grid, easting, northing, true as at_centre`
 	// An address without co-ordinates borrows its postcode's, whichever of the two was loaded first.
+	// The limit keeps that a look-up for each address, where the planner would join the whole of both tables.
 	placedAddress = `
 		select a.uprn, a.name, a.flat, a.building, a.street, a.locality, a.town, a.county, a.postcode, coalesce(p.grid, a.grid) as grid,
 			coalesce(p.easting, a.easting) as easting, coalesce(p.northing, a.northing) as northing, p.postcode is not null as at_centre
-		from gazetteer_addresses a left join gazetteer_postcodes p on a.easting = 0 and p.postcode = a.postcode`
+		from gazetteer_addresses a
+			left join lateral (select * from gazetteer_postcodes where a.easting = 0 and postcode = a.postcode limit 1) p on true`
 )
 
-// HasGazetteer reports whether any postcode or address has been loaded.
-func (s *Store) HasGazetteer(ctx context.Context) (bool, error) {
-	var loaded bool
-	err := s.get(ctx, &loaded, `select exists (select from gazetteer_postcodes) or exists (select from gazetteer_addresses)`)
-	return loaded, err
+// HasGazetteer reports whether any postcodes, and any addresses, have been loaded.
+func (s *Store) HasGazetteer(ctx context.Context) (postcodes, addresses bool, err error) {
+	var loaded struct{ Postcodes, Addresses bool }
+	err = s.get(ctx, &loaded, `select exists (select from gazetteer_postcodes) as postcodes, exists (select from gazetteer_addresses) as addresses`)
+	return loaded.Postcodes, loaded.Addresses, err
 }
 
 // Postcodes returns those of the postcodes that are known.

@@ -36,18 +36,27 @@ class Frame {
   /** @param {number} northing */
   y(northing) { return this.height / 2 - (northing - this.view.centre.northing) / this.view.scale; }
 
-  /** Writes text unless something is in its way. @param {string} text @param {number} x @param {number} y @param {string} colour */
-  label(text, x, y, colour, weight = 400) {
+  /**
+   * Writes text unless something is in its way. It starts at the point or, given a slope, is centred on it.
+   * @param {string} text @param {number} x @param {number} y @param {string} colour @param {number} [weight] @param {number} [slope] in radians
+   */
+  label(text, x, y, colour, weight = 400, slope) {
     const { pen } = this;
     pen.font = `${weight} 13px system-ui, sans-serif`;
-    const right = x + pen.measureText(text).width;
-    if (x < 0 || right > this.width || y < 7 || y > this.height - 7) return false;
-    if (this.taken.some(([l, t, r, b]) => x < r + 3 && right > l - 3 && y - 7 < b && y + 7 > t)) return false;
-    this.taken.push([x, y - 7, right, y + 7]);
-    Object.assign(pen, { textBaseline: "middle", lineJoin: "round", lineWidth: 3, strokeStyle: "#fff", fillStyle: colour });
-    pen.strokeText(text, x, y);
-    pen.fillText(text, x, y);
-    return true;
+    const half = pen.measureText(text).width / 2;
+    if (slope === undefined) x += half;
+    const across = half * Math.cos(slope ?? 0) + 7 * Math.abs(Math.sin(slope ?? 0)), up = half * Math.abs(Math.sin(slope ?? 0)) + 7;
+    const [left, top, right, bottom] = [x - across, y - up, x + across, y + up];
+    if (left < 0 || right > this.width || top < 0 || bottom > this.height) return;
+    if (this.taken.some(([l, t, r, b]) => left < r + 3 && right > l - 3 && top < b && bottom > t)) return;
+    this.taken.push([left, top, right, bottom]);
+    pen.save();
+    pen.translate(x, y);
+    pen.rotate(slope ?? 0);
+    Object.assign(pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round", lineWidth: 3, strokeStyle: "#fff", fillStyle: colour });
+    pen.strokeText(text, 0, 0);
+    pen.fillText(text, 0, 0);
+    pen.restore();
   }
 
   /** @param {string} colour @param {number} width @param {number[]} corners x and y in turn */
@@ -100,17 +109,28 @@ class Frame {
     for (const place of places) this.dot(this.x(place.easting), this.y(place.northing), place.centre ? radius + 1 : radius, place.centre ? BLUE : "#7a8794");
   }
 
-  /** Names each street once, then postcodes and buildings as there is room. @param {Place[]} places */
-  names(places) {
-    const streets = Map.groupBy(places.filter((place) => place.street), (place) => place.street ?? "");
-    for (const [street, along] of streets) {
-      along.sort((a, b) => a.easting - b.easting);
-      const middle = along.length >> 1;
-      [...along.slice(middle), ...along.slice(0, middle)].slice(0, 30).some((place) => this.label(street, this.x(place.easting) + 8, this.y(place.northing) + 20, INK, 700));
+  /** Writes each street's name along the line that best fits its addresses. @param {Place[]} places */
+  streets(places) {
+    /** @type {Map<string, [number, number][]>} */
+    const streets = new Map();
+    for (const { street, easting, northing } of places) {
+      const x = this.x(easting), y = this.y(northing);
+      if (street && x > 0 && y > 0 && x < this.width && y < this.height) streets.set(street, [...(streets.get(street) ?? []), [x, y]]);
     }
+    for (const [street, points] of [...streets].sort((a, b) => b[1].length - a[1].length).slice(0, 60)) {
+      const mean = (/** @type {(point: [number, number]) => number} */ of) => points.reduce((sum, point) => sum + of(point), 0) / points.length;
+      const midX = mean(([x]) => x), midY = mean(([, y]) => y);
+      const slope = Math.atan2(2 * mean(([x, y]) => (x - midX) * (y - midY)), mean(([x, y]) => (x - midX) ** 2 - (y - midY) ** 2)) / 2;
+      // Two streets of one name, or a crescent, have a middle that is on neither.
+      if (points.some(([x, y]) => Math.hypot(x - midX, y - midY) * this.view.scale < 60)) this.label(street, midX, midY, INK, 700, slope);
+    }
+  }
+
+  /** Names postcodes and buildings as there is room. @param {Place[]} places */
+  names(places) {
     const { scale } = this.view;
-    for (const place of places.toSorted((a, b) => b.label.length - a.label.length).slice(0, 400)) {
-      if (place.label && scale <= (place.centre ? 6 : place.label.length > 4 ? 2 : 1)) this.label(place.label, this.x(place.easting) + 5, this.y(place.northing), place.centre ? BLUE : MUTED);
+    for (const place of [...places].sort((a, b) => b.label.length - a.label.length).slice(0, 400)) {
+      if (place.label && scale <= (place.centre ? 6 : place.label.length > 4 ? 1 : 0.5)) this.label(place.label, this.x(place.easting) + 5, this.y(place.northing), place.centre ? BLUE : MUTED);
     }
   }
 
@@ -169,6 +189,7 @@ export function paint(canvas, view, scene, images) {
   frame.dots(places);
   frame.grid();
   frame.stations(scene.stations);
+  if (view.scale <= 4) frame.streets(places);
   frame.names(places);
   frame.cross();
   if (view.marker) frame.pin(view.marker);

@@ -27,7 +27,7 @@ class Finder {
   }
 
   #startSearch() {
-    const { words, results } = this;
+    const { words } = this;
     // Without a name the words are not saved as they are typed. A button still sends them, so
     // that a grid reference left in the box is not lost, but as words that need no searching.
     const name = words.name;
@@ -44,9 +44,9 @@ class Finder {
       this.#timer = setTimeout(() => this.#search(), pauseInTyping);
     });
     this.root.querySelector(".finder__box button")?.addEventListener("click", (event) => this.#finish(event));
-    results.addEventListener("click", (event) => {
-      const button = event.target instanceof Element && event.target.closest("button");
-      if (!button) return;
+    this.root.addEventListener("click", (event) => {
+      const button = event.target instanceof Element && event.target.closest(".finder__results button, .finder__offer button");
+      if (!(button instanceof HTMLButtonElement)) return;
       event.preventDefault();
       this.#chooseResult(button);
     });
@@ -109,7 +109,7 @@ class Finder {
     this.#request.abort();
     this.#choose(button.value);
     // A rough point is worth a look, to put it right.
-    if (button.querySelector(".finder__approximate")) this.disclosure.open = true;
+    if (button.querySelector(".finder__approximate") || button.closest(".finder__offer")) this.disclosure.open = true;
     this.words.value = "";
     this.words.focus({ preventScroll: true });
     this.results.replaceChildren();

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/irs/internal/geo"
 	"example.com/irs/internal/sheet"
 	"example.com/irs/questions"
@@ -95,12 +97,12 @@ func layoutOf(cells []string) (layout, bool) {
 var (
 	// Code-Point Open has no headings: it starts with the postcode, its positional quality, the easting and the northing.
 	codePointLayout, _ = layoutOf([]string{"postcode", "quality", "easting", "northing"})
-	positionalQuality  = regexp.MustCompile(`^[1-9]0([.,]0+)?$`)
 	uprnPattern        = regexp.MustCompile(`^\d{1,12}$`)
 )
 
 func isCodePoint(row sheet.Row) bool {
-	return len(row.Cells) >= 4 && wholePostcode.MatchString(compact(row.Cell(0))) && positionalQuality.MatchString(row.Cell(1))
+	quality, err := sheet.Whole(row.Cell(1))
+	return len(row.Cells) >= 4 && wholePostcode.MatchString(compact(row.Cell(0))) && err == nil && quality%10 == 0 && quality >= 10 && quality <= 90
 }
 
 // read makes a place of a row. Its error is for a person, and names the value at fault.
@@ -109,7 +111,7 @@ func (l layout) read(row sheet.Row, grid geo.Grid) (Place, error) {
 		if l[c] < 0 {
 			return ""
 		}
-		return strings.Join(strings.Fields(questions.CleanText(row.Cell(l[c]))), " ")
+		return strings.Join(strings.Fields(norm.NFC.String(questions.CleanText(row.Cell(l[c])))), " ")
 	}
 	// A spreadsheet makes 14.0 of a house's number. What it has done beyond repair is kept as it stands.
 	number := func(c column) string {
@@ -131,7 +133,7 @@ func (l layout) read(row sheet.Row, grid geo.Grid) (Place, error) {
 	}
 	var err error
 	if uprn := cell(uprnColumn); uprn != "" {
-		if p.UPRN, err = sheet.Identifier(uprn); err != nil {
+		if p.UPRN, err = sheet.Identifier(strings.ReplaceAll(uprn, " ", "")); err != nil {
 			return p, fmt.Errorf("UPRN %.40q: %w", uprn, err)
 		}
 		if !uprnPattern.MatchString(p.UPRN) {
@@ -163,8 +165,9 @@ func readPoint(cell func(column) string, grid geo.Grid) (geo.Point, error) {
 			return readDegrees(cell(northingColumn), cell(eastingColumn), grid)
 		}
 		point := geo.Point{Grid: grid, Easting: int(math.Round(easting)), Northing: int(math.Round(northing))}
-		if eastingErr != nil || northingErr != nil || !point.IsOnGrid() {
-			return point, fmt.Errorf("easting %.20q and northing %.20q are not a place on the %s", cell(eastingColumn), cell(northingColumn), grid)
+		// The corner of either grid is open sea, so such small numbers are kilometres, or have points between their thousands.
+		if eastingErr != nil || northingErr != nil || !point.IsOnGrid() || max(point.Easting, point.Northing) < 1500 {
+			return point, fmt.Errorf("easting %.20q and northing %.20q are not a place in metres on the %s", cell(eastingColumn), cell(northingColumn), grid)
 		}
 		return point, nil
 	case cell(referenceColumn) != "":

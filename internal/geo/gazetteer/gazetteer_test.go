@@ -181,7 +181,7 @@ func TestNorthernIrelandIsOnTheIrishGrid(t *testing.T) {
 func TestAFaultyRowIsNamedAndAFaultyFileLoadsNothing(t *testing.T) {
 	db := testkit.Store(t)
 	_, err := gazetteer.Load(t.Context(), db, []gazetteer.Source{text(codePoint), text("a,b\n1,2\n")}, gazetteer.LoadOptions{})
-	if loaded, _ := db.HasGazetteer(t.Context()); loaded || !fault.Is(err, fault.Invalid) {
+	if loaded, _, _ := db.HasGazetteer(t.Context()); loaded || !fault.Is(err, fault.Invalid) {
 		t.Errorf("got %v, and loaded is %v", err, loaded)
 	}
 	var said []string
@@ -191,6 +191,9 @@ func TestAFaultyRowIsNamedAndAFaultyFileLoadsNothing(t *testing.T) {
 	want := []string{"3 UPRN", `4 "LS1" is not`, `5 easting "east"`, "6 the street is longer", "7 the row has more cells"}
 	if loaded.Addresses != 1 || len(said) != len(want) {
 		t.Fatalf("got %+v, %q", loaded, said)
+	}
+	if damaged := load(t, db, gazetteer.LoadOptions{}, text("L?1,10,429801,433401\nLS2 1ZA,10,429.801,433.401\n"+codePoint)); damaged.Rejected != 2 || damaged.Postcodes != 4 {
+		t.Errorf("Code-Point with its first rows damaged gives %+v", damaged)
 	}
 	for i := range want {
 		if !strings.HasPrefix(said[i], want[i]) {

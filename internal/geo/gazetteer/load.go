@@ -42,7 +42,9 @@ type Loaded struct {
 	Changed int64
 	// Unplaced counts the postcodes left out because they have no co-ordinates yet, as some in Code-Point Open do not.
 	Unplaced int
-	Rejected int
+	// Borrowing counts the addresses with no co-ordinates, which take their postcode's.
+	Borrowing int
+	Rejected  int
 }
 
 // Load reads Code-Point Open and address files in one transaction, so that a file that cannot be
@@ -109,17 +111,23 @@ func (l *loader) load(ctx context.Context, source Source) error {
 }
 
 func (l *loader) loadTable(ctx context.Context, name string, table *sheet.Reader) error {
-	columns, width, row, err := findLayout(table)
-	for ; err == nil; row, err = table.Next() {
+	columns, width, ahead, err := findLayout(table)
+	for err == nil {
+		var row sheet.Row
+		if len(ahead) > 0 {
+			row, ahead = ahead[0], ahead[1:]
+		} else if row, err = table.Next(); err != nil {
+			break
+		}
 		place, why := columns.read(row, l.Grid)
 		if width > 0 && len(row.Cells) > width && strings.Join(row.Cells[width:], "") != "" {
 			why = errors.New("the row has more cells than there are headings; put quotes round any text that holds a comma")
 		}
-		if why == nil && (place.Point.IsOnGrid() || !isHeadings(row)) {
-			if err := l.add(ctx, place); err != nil {
-				return err
-			}
-		} else if !isHeadings(row) {
+		switch {
+		case (why != nil || !place.Point.IsOnGrid()) && isHeadings(row):
+		case why == nil:
+			err = l.add(ctx, place)
+		default:
 			if l.Rejected++; l.Reject != nil {
 				l.Reject(name, row.Number, why)
 			}
@@ -137,22 +145,25 @@ func isHeadings(row sheet.Row) bool {
 	return is
 }
 
-// findLayout reads past any titles, and returns the columns, how many headings there are, and the first row of data.
-func findLayout(table *sheet.Reader) (columns layout, width int, first sheet.Row, err error) {
+// findLayout reads past any titles, and returns the columns, how many headings there are, and the rows of data that it has read.
+func findLayout(table *sheet.Reader) (columns layout, width int, ahead []sheet.Row, err error) {
 	for range titleRows {
 		row, err := table.Next()
 		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err != nil || isCodePoint(row) {
-			return codePointLayout, 0, row, err
+			return codePointLayout, 0, append(ahead, row), err
 		}
 		if columns, found := layoutOf(row.Cells); found {
-			first, err := table.Next()
-			return columns, row.Width, first, err
+			return columns, row.Width, nil, nil
+		}
+		// With a northing it is no title, but a damaged row of Code-Point that must be reported.
+		if row.Cell(codePointLayout[northingColumn]) != "" {
+			ahead = append(ahead, row)
 		}
 	}
-	return columns, 0, first, errUnknownLayout
+	return columns, 0, nil, errUnknownLayout
 }
 
 func (l *loader) add(ctx context.Context, p Place) (err error) {
@@ -164,6 +175,9 @@ func (l *loader) add(ctx context.Context, p Place) (err error) {
 	case p.HasAddress() || p.UPRN != "":
 		if l.Addresses++; l.Addresses == 1 && l.Replace {
 			err = l.tx.ClearAddresses(ctx)
+		}
+		if !p.Point.IsOnGrid() {
+			l.Borrowing++
 		}
 		address := indexed(stored)
 		l.addresses[address.Key] = address

@@ -83,3 +83,12 @@ func Describe(ctx context.Context, db *store.Store, point geo.Point) (Whereabout
 	}
 	return w, nil
 }
+
+// CentreOf returns a postcode's centre, or nil if the gazetteer has none on the grid.
+func CentreOf(ctx context.Context, db *store.Store, postcode string, g geo.Grid) (*Place, error) {
+	stored, err := db.Postcodes(ctx, compact(postcode))
+	if places := placesOn(g, stored); len(places) == 1 && places[0].Point.IsOnGrid() {
+		return &places[0], nil
+	}
+	return nil, err
+}
