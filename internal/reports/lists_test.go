@@ -1,0 +1,157 @@
+package reports_test
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"strconv"
+	"testing"
+	"time"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/invent"
+	"example.com/irs/internal/reports"
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// eachCount finds every Count in a report, so that one added later is checked too.
+func eachCount(v reflect.Value, found func(reports.Count)) {
+	switch v.Kind() {
+	case reflect.Pointer:
+		if !v.IsNil() && v.Type() != reflect.TypeFor[*q.Question]() {
+			eachCount(v.Elem(), found)
+		}
+	case reflect.Slice, reflect.Array:
+		for i := range v.Len() {
+			eachCount(v.Index(i), found)
+		}
+	case reflect.Struct:
+		if count, ok := v.Interface().(reports.Count); ok {
+			found(count)
+			return
+		}
+		for field, value := range v.Fields() {
+			if field.IsExported() {
+				eachCount(value, found)
+			}
+		}
+	default:
+	}
+}
+
+// peopleIn counts from the answers themselves, not from the columns that reports add up.
+func peopleIn(r *q.Record, wanted store.People) int {
+	total := 0
+	for kind, question := range map[store.People]*q.Question{store.LeftUnaided: q.EvacuatedUnassisted, store.LeftAided: q.EvacuatedAssisted} {
+		if wanted&kind != 0 && r.Value(question) != "" {
+			total += must(strconv.Atoi(r.Value(question)))
+		}
+	}
+	for _, victim := range r.Rows(q.Victims) {
+		kinds := map[string][2]store.People{
+			"1": {store.FireDeaths, store.OtherDeaths}, "3": {store.Rescues, store.Rescues},
+			"21": {store.FireHospital, store.OtherHospital}, "22": {store.FireHospital, store.OtherHospital},
+			"23": {store.OtherInjuries, store.OtherInjuries}, "24": {store.FireChecks, store.OtherInjuries},
+		}[victim.Value(q.VictimType)+victim.Value(q.InjurySeverity)]
+		if unrelated := victim.Value(q.FireRelated) == q.No; !unrelated && wanted&kinds[0] != 0 || unrelated && wanted&kinds[1] != 0 {
+			total++
+		}
+	}
+	return total
+}
+
+func TestEveryCountAgreesWithItsOwnList(t *testing.T) {
+	t.Parallel()
+	const count, rounds = 1500, 12
+	f, random := newFixture(t), rand.New(rand.NewPCG(7, 7))
+	inventor := invent.Inventor{Seed: 7, From: now.AddDate(-2, 0, 0), To: now.AddDate(0, -7, 0), Stations: []invent.Station{
+		{Service: "DW", Code: "FDW20", Town: "Leeds", Easting: 429000, Northing: 434000},
+		{Service: "DS", Code: "FDS01", Town: "Barnsley", Easting: 433000, Northing: 406000},
+	}}
+	docs := make([]*q.Document, count)
+	for n := range docs {
+		doc := inventor.Incident(n, count)
+		set := func(question *q.Question, value string) { doc.Record.Set(question.Path(), value, q.Entered) }
+		if random.IntN(3) == 0 {
+			doc.Status = new(int(rules.Statuses()[random.IntN(13)]))
+		}
+		if random.IntN(8) == 0 {
+			set(q.OverTheBorder, q.Yes)
+			set(q.Territory, map[string]string{"DW": "DS", "DS": "DW"}[doc.Record.Value(q.Service)])
+		}
+		if random.IntN(3) == 0 { // a few addresses that repeat, and no station
+			set(q.IncidentAddress.Building, strconv.Itoa(random.IntN(25)))
+			set(q.IncidentAddress.Street, "Mill & Co; 100% Lane")
+			set(q.IncidentAddress.Postcode, "")
+			set(q.Station, "")
+		}
+		docs[n] = doc
+	}
+	f.store(docs...)
+	f.supply(store.Figures{Service: "DW", Year: 2024, Population: 1000, NonDomestic: 10})
+
+	ctx, listed := t.Context(), 0
+	for round := range rounds {
+		actor, service, stage := []accounts.Actor{qa, national, command}[round%3], "", reports.Published
+		if actor != qa && random.IntN(2) == 0 {
+			service = "DS"
+		}
+		if actor != national {
+			stage = []reports.Stage{reports.Published, reports.Provisional, reports.Drafts}[random.IntN(3)]
+		}
+		period := []reports.Period{year2024, year2024, {Year: 2024, Quarter: 1 + random.IntN(4)}, {Year: 2024, Month: time.Month(1 + random.IntN(12))}}[round%4]
+		s := must(f.Scope(ctx, actor, service, period, stage))
+
+		// agrees checks a count of incidents, of people or of properties.
+		agrees := func(c reports.Count, isOfProperties bool) {
+			c.Filter.Selection = must(store.ParseSelection(c.Filter.Selection.String()))
+			view, people := incidents.Visibility(actor), c.Filter.Selection.People
+			got := must(f.db.CountIncidents(ctx, view, c.Filter, 0))
+			if listed += got; people != 0 || isOfProperties {
+				got = 0
+				properties := map[string]int{}
+				for _, inc := range must(f.db.Incidents(ctx, view, c.Filter, store.IncidentPage{From: store.Cursor{Order: store.NewestCall}, Limit: count})) {
+					n := peopleIn(inc.Effective, people)
+					if properties[store.AddressKey(inc.Effective)]++; people != 0 && n == 0 {
+						t.Errorf("%s lists an incident with none of its people", c.Filter.Selection)
+					}
+					got += n
+				}
+				if isOfProperties {
+					got = len(properties)
+				}
+			}
+			if got != c.N {
+				t.Errorf("%s, %s, %q: the count is %d and its list has %d: %s", actor.Name, s.Title(), stage, c.N, got, c.Filter.Selection)
+			}
+		}
+		if stage != reports.Drafts {
+			for _, r := range must(f.Indicators(ctx, s, []reports.Definitions{reports.Version12, reports.Version13}[random.IntN(2)])).Results {
+				eachCount(reflect.ValueOf(r), func(c reports.Count) { agrees(c, r.ID == "149ii") })
+			}
+		}
+		for _, report := range []any{
+			must(f.Overview(ctx, s)), must(f.Fires(ctx, s)), must(f.Responses(ctx, s)), must(f.Places(ctx, s)),
+			must(f.Attacks(ctx, s)), must(f.Quality(ctx, s, "", q.FalseAlarmReason)), must(f.Appliances(ctx, s, "e")),
+		} {
+			var all []reports.Count
+			eachCount(reflect.ValueOf(report), func(c reports.Count) { all = append(all, c) })
+			for _, i := range random.Perm(len(all))[:min(len(all), 25)] {
+				agrees(all[i], false)
+			}
+		}
+	}
+	if listed < count {
+		t.Errorf("the lists held only %d incidents between them", listed)
+	}
+}
+
+func TestASelectionThatNoReportGaveOutIsRefused(t *testing.T) {
+	for _, text := range []string{"is=wet", "people=cats", "colour=red", "hours=5-2", "square=1+2", "question=9.18&answer=Smith", "question=4.2d&answer=x", "other=0.0", "place=%00", "%zz"} {
+		if _, err := store.ParseSelection(text); err == nil {
+			t.Errorf("%q was accepted", text)
+		}
+	}
+}

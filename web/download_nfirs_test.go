@@ -1,0 +1,16 @@
+package web
+
+import (
+	"net/http"
+	"testing"
+
+	"example.com/irs/internal/demo"
+)
+
+func TestAnNFIRSDownloadNeedsAStateAndADepartment(t *testing.T) {
+	c := newSite(t).as(demo.QA)
+	const download = "/download?send=yes&format=nfirs"
+	c.get(download+"&state=ZZ&fdid=123").expect(t, http.StatusUnprocessableEntity, "two-letter NFIRS code")
+	c.get(download+"&state=ny").expect(t, http.StatusUnprocessableEntity, "one to five letters or digits")
+	c.get(download+"&state=ny&fdid=123").expect(t, http.StatusOK, "^\r\nIRS^IRS^\r\n")
+}
