@@ -2,13 +2,11 @@ package views
 
 import (
 	"cmp"
-	"net/url"
 	"strconv"
 	"time"
 
 	"example.com/irs/internal/store"
 	q "example.com/irs/questions"
-	"example.com/irs/rules"
 )
 
 // MostCounted is where the counting of a list stops, so that a count costs the same however many incidents there are.
@@ -43,12 +41,6 @@ type IncidentList struct {
 	Count Count
 	Now   time.Time
 }
-
-func listedAddress(key store.IncidentKey) string {
-	return "/incidents/" + key.Service + "/" + url.PathEscape(key.Number)
-}
-
-func listedTone(status rules.Status) Tone { return Grey }
 
 // whatHappened says in a few words what kind of incident it was, or what the call was until that is known.
 func whatHappened(inc store.IncidentSummary) (kind, detail string) {

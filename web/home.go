@@ -13,6 +13,9 @@ import (
 
 func (s *Server) homeRoutes() { s.get("/", s.showHome) }
 
+// queriesAtHome is how many threads each list on the home page shows.
+const queriesAtHome = 20
+
 func (s *Server) showHome(c echo.Context) (err error) {
 	ctx, actor := c.Request().Context(), actorOf(c)
 	home := views.Home{MayCreate: incidents.MayCreate(actor, actor.Service)}
@@ -20,6 +23,15 @@ func (s *Server) showHome(c echo.Context) (err error) {
 		if home.Lists, err = s.homeLists(c); err != nil {
 			return err
 		}
+	}
+	if home.ToAnswer, err = s.incidents.QueriesFor(ctx, actor, queriesAtHome); err != nil {
+		return err
+	}
+	if home.Answered, err = s.incidents.AnswersFor(ctx, actor, queriesAtHome); err != nil {
+		return err
+	}
+	if home.Queues, err = s.countQueues(c, incidents.Filter{}); err != nil {
+		return err
 	}
 	if home.News, err = s.board().News(ctx, actor, 3, 0); err != nil {
 		return err

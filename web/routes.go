@@ -20,4 +20,5 @@ func (s *Server) routes() {
 	s.downloadRoutes()
 	s.reportRoutes()
 	s.incidentRoutes()
+	s.reviewRoutes()
 }

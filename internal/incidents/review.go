@@ -168,11 +168,11 @@ func (r *Register) Reassign(ctx context.Context, actor accounts.Actor, key Key, 
 	return err
 }
 
-// SinceReview returns the history that follows QA's last status move, and that move. It is nil if QA has made none.
-func SinceReview(history []store.HistoryEntry) (review *store.HistoryEntry, since []store.HistoryEntry) {
+// SinceReview returns the last status move that a reviewer in a role made, or nil, and the history that follows it.
+func SinceReview(history []store.HistoryEntry, reviewer rules.Role) (review *store.HistoryEntry, since []store.HistoryEntry) {
 	for i, entry := range slices.Backward(history) {
 		reviewed := entry.FromStatus >= rules.Recorded || entry.ToStatus >= rules.Published
-		if reviewed && entry.Role == rules.QA && entry.FromStatus != entry.ToStatus {
+		if reviewed && entry.Role == reviewer && entry.FromStatus != entry.ToStatus {
 			return &history[i], history[i+1:]
 		}
 	}

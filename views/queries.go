@@ -1,0 +1,218 @@
+package views
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/irs/internal/form"
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
+	"example.com/irs/rules"
+)
+
+// ThreadInput holds the number of the thread that a reply is for.
+const ThreadInput = "thread"
+
+// Threads is what the forms of an incident's queries need.
+type Threads struct {
+	Action string
+	// Sections is the answers that a query can be pinned to, and About the name of the one chosen.
+	Sections []form.AnsweredSection
+	About    string
+	// Tried is a remark that was refused.
+	Tried *incidents.Remark
+}
+
+// RemarkID returns the id of the box for a reply to a thread, or with 0, for a new query.
+func RemarkID(thread int) string { return "remark-" + strconv.Itoa(thread) }
+
+func (t Threads) field(thread int, label string, problems Problems) Field {
+	field := Field{ID: RemarkID(thread), Name: incidents.RemarkField, Label: label, Error: problems.For(RemarkID(thread))}
+	if t.isTried(thread) {
+		field.Value = t.Tried.Text
+	}
+	return field
+}
+
+func (t Threads) isTried(thread int) bool { return t.Tried != nil && t.Tried.Thread == thread }
+
+func (t Threads) pinChoices() []Option {
+	options := []Option{{Label: "The whole incident"}}
+	for _, section := range t.Sections {
+		for _, run := range section.Runs {
+			for _, line := range run.Lines {
+				label := line.Question.Number + " " + line.Name
+				if run.Title != "" {
+					label += " (" + run.Title + ")"
+				}
+				options = append(options, Option{Value: line.Place.Name(), Label: label})
+			}
+		}
+	}
+	return options
+}
+
+func placeOf(query *store.Query) form.Place { return form.Place(incidents.PinOf(query)) }
+
+func queryAnchor(query *store.Query) string { return "query-" + strconv.Itoa(query.Number) }
+
+// threadAddress leads to a thread: for a reviewer on the review page, where the decision is too.
+func threadAddress(ctx context.Context, incident form.Address, query *store.Query) string {
+	page := "queries"
+	if isReviewer(frameOf(ctx).Actor.Role) {
+		page = "review"
+	}
+	return incident.Page(page) + "#" + queryAnchor(query)
+}
+
+func isReviewer(role rules.Role) bool { return role == rules.QA || role == rules.National }
+
+func queryTitle(query *store.Query) string {
+	return strings.ToUpper(string(query.Kind)) + " query"
+}
+
+// pinnedTo says which answer a query is about, and what it now is.
+func pinnedTo(query *store.Query, inc *incidents.Incident) (question, answer string) {
+	place := placeOf(query)
+	if place.Question == nil {
+		return "", ""
+	}
+	path := place.In(inc.Given)
+	if path.Row < 0 {
+		return questionIn(place.Question.Path(), false), "Its row has been removed"
+	}
+	if value := inc.Evaluation.Effective.At(path).Value; !place.Question.PersonalName {
+		answer = answerInWords(place.Question, value)
+	}
+	return questionIn(path, true), answer
+}
+
+// questionIn names a question, and the row that it is in.
+func questionIn(path q.Path, withRow bool) string {
+	name := strings.TrimSpace(questionNumber(path.Question) + " " + path.Question.Text)
+	if g := path.Question.Group; g != nil && withRow {
+		return name + " (" + g.RowTitle + " " + strconv.Itoa(path.Row+1) + ")"
+	}
+	return name
+}
+
+func answerInWords(question *q.Question, value string) string {
+	if question.Kind == q.KindTime {
+		return form.TimeText(value)
+	}
+	if option, listed := question.Option(value); listed && option.Other {
+		return option.FullLabel()
+	}
+	return question.Label(value)
+}
+
+func queryState(query *store.Query) (Tone, string) {
+	switch {
+	case query.State == store.QueryAnswered:
+		return Green, "Answered"
+	case query.State == store.QueryClosed:
+		return Grey, "Closed"
+	case query.Awaits == rules.Officer:
+		return Amber, "Waiting for the officer"
+	case query.Kind == store.NSQuery:
+		return Amber, "Waiting for the service"
+	}
+	return Amber, "Waiting for QA"
+}
+
+// turnLabel says what somebody's writing in a thread would be.
+func turnLabel(query *store.Query, role rules.Role) string {
+	switch {
+	case query.State == store.QueryOpen && query.Awaits == role:
+		return "Reply"
+	case query.State == store.QueryOpen || query.Kind == store.NSQuery && role == rules.QA:
+		return "Add to this query"
+	}
+	return "Ask again"
+}
+
+func newQueryHint(inc *incidents.Incident, role rules.Role) string {
+	switch {
+	case role == rules.National && inc.Status == rules.ClosedByNational:
+		return "It goes to the service's QA team, and reopens the incident."
+	case role == rules.National:
+		return "It goes to the service's QA team."
+	case role == rules.QA:
+		return "It goes to the officer."
+	}
+	return "It goes to your QA team."
+}
+
+// lastWords returns the latest message that says something.
+func lastWords(query *store.Query) store.Message {
+	for _, m := range slices.Backward(query.Messages) {
+		if m.Text != "" {
+			return m
+		}
+	}
+	return query.Messages.Last()
+}
+
+// excerpt returns the start of a long text.
+func excerpt(text string) string {
+	const most = 240
+	if letters := []rune(text); len(letters) > most {
+		return string(letters[:most]) + "…"
+	}
+	return text
+}
+
+func (f IncidentFrame) openQueries() (open []*store.Query) {
+	for _, query := range f.Queries {
+		if query.State == store.QueryOpen {
+			open = append(open, query)
+		}
+	}
+	return open
+}
+
+// reviewTabs returns the tabs that follow the record's own.
+func (f IncidentFrame) reviewTabs(ctx context.Context) (tabs []Link) {
+	actor := frameOf(ctx).Actor
+	if !incidents.MayTrace(actor, &f.IncidentSummary) {
+		return nil
+	}
+	if isReviewer(actor.Role) {
+		tabs = append(tabs, Link{"Review", f.Address.Page("review")})
+	}
+	queries := Link{"Queries", f.Address.Page("queries")}
+	if n := len(f.openQueries()); n > 0 {
+		queries.Text += " (" + strconv.Itoa(n) + ")"
+	}
+	tabs = append(tabs, queries, Link{"History", f.Address.Page("history")})
+	if incidents.MayErase(actor, &f.IncidentSummary) {
+		tabs = append(tabs, Link{"Erase a name", f.Address.Page("erase")})
+	}
+	return tabs
+}
+
+type incidentFrameKey struct{}
+
+// withIncident lets a question, however deep in the page, find the queries that are pinned to it.
+func withIncident(ctx context.Context, frame IncidentFrame) context.Context {
+	if len(frame.Queries) == 0 {
+		return ctx
+	}
+	return context.WithValue(ctx, incidentFrameKey{}, &frame)
+}
+
+func queriesAt(ctx context.Context, place form.Place) (address form.Address, pinned []*store.Query) {
+	frame, ok := ctx.Value(incidentFrameKey{}).(*IncidentFrame)
+	if !ok || place.Question == nil {
+		return "", nil
+	}
+	for _, query := range frame.Queries {
+		if query.State != store.QueryClosed && query.Question == place.Question.Number && query.RowID == place.RowID {
+			pinned = append(pinned, query)
+		}
+	}
+	return frame.Address, pinned
+}

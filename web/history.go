@@ -1,0 +1,52 @@
+package web
+
+import (
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/incidents"
+	"example.com/irs/views"
+)
+
+func (s *Server) showHistory(c echo.Context) error {
+	ctx, actor := c.Request().Context(), actorOf(c)
+	inc, err := s.openTraced(c, incidents.WithoutNames)
+	if err != nil {
+		return err
+	}
+	history := views.History{WithNames: inc.Access.Names && c.QueryParam("names") == "yes"}
+	if history.Entries, err = s.incidents.History(ctx, actor, inc.IncidentKey, incidents.Names(history.WithNames)); err != nil {
+		return err
+	}
+	if incidents.MayReadNameLog(actor, &inc.IncidentSummary) {
+		if history.NameLog, err = s.incidents.NameLog(ctx, actor, &inc.IncidentSummary); err != nil {
+			return err
+		}
+	}
+	return s.show(c, views.HistoryPage(incidentFrame(inc, "history"), history))
+}
+
+func (s *Server) eraseNames(c echo.Context) error {
+	ctx, actor := c.Request().Context(), actorOf(c)
+	inc, err := s.openTraced(c, incidents.WithoutNames)
+	if err != nil {
+		return err
+	}
+	victims, err := s.incidents.NamedVictims(ctx, actor, inc.IncidentKey)
+	if err != nil {
+		return err
+	}
+	posted := c.Request().PostForm
+	frame, erasure := incidentFrame(inc, "erase"), incidents.Erasure{Victims: posted[views.VictimInput], Name: posted.Get(incidents.ErasureField)}
+	page := func(problems views.Problems) templ.Component {
+		frame.Problems = problems
+		return views.ErasePage(frame, victims, erasure)
+	}
+	if !isPost(c) {
+		return s.show(c, page(nil))
+	}
+	if err := s.incidents.Erase(ctx, actor, inc.IncidentKey, erasure); err != nil {
+		return s.showAgain(c, err, page)
+	}
+	return s.done(c, frame.Address.Page("history"), "The name has been erased from this incident and its history.")
+}

@@ -1,0 +1,176 @@
+package web
+
+import (
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/reports"
+	"example.com/irs/internal/store"
+	"example.com/irs/rules"
+	"example.com/irs/views"
+)
+
+// queue is a list that a reviewer works through.
+type queue struct {
+	views.Queue
+	statuses []rules.Status
+	awaiting rules.Role
+	overdue  bool
+	order    store.Order
+}
+
+var (
+	publishing = &views.Bulk{Action: "/qa/publish", Verb: "Publish", OnlyClear: true}
+	closing    = &views.Bulk{Action: "/national/close", Verb: "Close"}
+)
+
+// queues is each role's queues, the main one first.
+var queues = map[rules.Role][]queue{
+	rules.QA: {
+		{Queue: views.Queue{Path: "/qa", Title: "To review", About: "Recorded incidents, the longest waiting first.", Bulk: publishing},
+			statuses: recordedStatuses, order: store.LongestWaiting},
+		{Queue: views.Queue{Path: "/qa/queries", Title: "Queries to answer", About: "Incidents with a query that is waiting for your team."},
+			awaiting: rules.QA, order: store.LongestWaiting},
+		{Queue: views.Queue{Path: "/qa/ns-queries", Title: "NS queries", About: "Published incidents that the national statisticians have queried."},
+			statuses: []rules.Status{rules.QueriedByNational}, order: store.LongestWaiting},
+		{Queue: views.Queue{Path: "/qa/overdue", Title: "Overdue drafts", SinceCall: true,
+			About: "Incidents not yet recorded " + strconv.Itoa(incidents.OverdueAfterDays) + " days after the call, the oldest first."},
+			statuses: draftStatuses, overdue: true, order: store.OldestCall},
+		{Queue: views.Queue{Path: "/qa/conditions", Title: "With conditions", About: "Incidents that are Published with Conditions."},
+			statuses: []rules.Status{rules.PublishedWithConditions}, order: store.LongestWaiting},
+	},
+	rules.National: {
+		{Queue: views.Queue{Path: "/national", Title: "Published", About: "Published incidents that are not yet closed, the latest call first.", Bulk: closing},
+			statuses: statusesFrom(rules.Published, rules.PublishedWithConditions), order: store.NewestCall},
+		{Queue: views.Queue{Path: "/national/replies", Title: "Replies", About: "Incidents whose service has answered a query. Close each, or ask again.", Bulk: closing},
+			awaiting: rules.National, order: store.LongestWaiting},
+		{Queue: views.Queue{Path: "/national/queries", Title: "Open queries", About: "Incidents that are waiting for their service's reply.", Bulk: closing},
+			statuses: []rules.Status{rules.QueriedByNational}, order: store.OldestCall},
+		{Queue: views.Queue{Path: "/national/closed", Title: "Closed", About: "Raising a query reopens a closed incident."},
+			statuses: []rules.Status{rules.ClosedByNational}, order: store.NewestCall},
+	},
+}
+
+func (s *Server) queueRoutes() {
+	for role, list := range queues {
+		for _, one := range list {
+			s.get(one.Path, func(c echo.Context) error { return s.showQueue(c, one) }, role)
+		}
+	}
+	s.get(views.ServiceReturnsPath, s.showServiceReturns, rules.National)
+	s.post(publishing.Action, s.publishInBulk, rules.QA)
+	s.post(closing.Action, s.closeInBulk, rules.National)
+}
+
+// filterOf returns a queue's incidents among those that a person has narrowed it to.
+func (s *Server) filterOf(c echo.Context, one queue, narrowed incidents.Filter) incidents.Filter {
+	narrowed.Statuses, narrowed.Awaiting = one.statuses, one.awaiting
+	if service := actorOf(c).Service; service != "" {
+		narrowed.Service = service
+	}
+	if one.overdue {
+		narrowed.OlderThan = s.now().Add(-incidents.OverdueAfterDays * 24 * time.Hour)
+	}
+	return narrowed
+}
+
+// countQueues returns the person's queues with their sizes.
+func (s *Server) countQueues(c echo.Context, narrowed incidents.Filter) ([]views.CountedQueue, error) {
+	var counted []views.CountedQueue
+	for _, one := range queues[actorOf(c).Role] {
+		count, err := s.countIncidents(c, s.filterOf(c, one, narrowed))
+		if err != nil {
+			return nil, err
+		}
+		counted = append(counted, views.CountedQueue{Queue: one.Queue, Count: count, Href: withQuery(one.Path, filterQuery(narrowed))})
+	}
+	return counted, nil
+}
+
+func (s *Server) showQueue(c echo.Context, one queue) error {
+	narrowed, filterErr := readFilter(c.QueryParams())
+	page := views.QueueList{Queue: one.Queue}
+	var err error
+	if page.Form, err = s.filterForm(c, narrowed); err != nil {
+		return err
+	}
+	if filterErr != nil {
+		return s.showAgain(c, filterErr, page.WithProblems)
+	}
+	place := filterQuery(narrowed)
+	place.Set(queueParameter, one.Path)
+	page.Place = place.Encode()
+	if page.Queues, err = s.countQueues(c, narrowed); err != nil {
+		return err
+	}
+	if page.List, err = s.listIncidents(c, s.filterOf(c, one, narrowed), one.order); err != nil {
+		return err
+	}
+	if page.Scrutiny, err = s.incidents.Scrutinise(c.Request().Context(), actorOf(c), page.List.Rows...); err != nil {
+		return err
+	}
+	return s.show(c, views.QueuePage(page))
+}
+
+// queueParameter says which queue a person came from. The filter that they narrowed it by travels beside it.
+const queueParameter = "queue"
+
+// placeInQueue is the queue that a person is working through.
+type placeInQueue struct {
+	queue
+	narrowed incidents.Filter
+}
+
+func queueOf(c echo.Context) placeInQueue {
+	list := queues[actorOf(c).Role]
+	i := slices.IndexFunc(list, func(one queue) bool { return one.Path == c.QueryParam(queueParameter) })
+	narrowed, err := readFilter(c.QueryParams())
+	if err != nil {
+		narrowed = incidents.Filter{}
+	}
+	return placeInQueue{list[max(i, 0)], narrowed}
+}
+
+func (p placeInQueue) address() string { return withQuery(p.Path, filterQuery(p.narrowed)) }
+
+// on returns the address of a page that is to remember the queue.
+func (p placeInQueue) on(page string) string {
+	query := filterQuery(p.narrowed)
+	query.Set(queueParameter, p.Path)
+	return withQuery(page, query)
+}
+
+// nextInQueue returns the incident after one in a queue, going round to its start, or nil if there is no other.
+func (s *Server) nextInQueue(c echo.Context, place placeInQueue, inc *store.IncidentSummary) (*store.IncidentSummary, error) {
+	for _, from := range []store.Cursor{place.order.After(inc), {Order: place.order}} {
+		found, err := s.incidents.Find(c.Request().Context(), actorOf(c), s.filterOf(c, place.queue, place.narrowed), store.IncidentPage{From: from, Limit: 2})
+		if found = slices.DeleteFunc(found, func(other store.IncidentSummary) bool { return other.ID == inc.ID }); err != nil {
+			return nil, err
+		} else if len(found) > 0 {
+			return &found[0], nil
+		}
+	}
+	return nil, nil
+}
+
+func (s *Server) showServiceReturns(c echo.Context) (err error) {
+	const earliest = 2000
+	current := reports.YearOf(s.now())
+	page := views.ServiceReturns{Year: current}
+	for year := current; year >= earliest; year-- {
+		if page.Years = append(page.Years, year); strconv.Itoa(year) == c.QueryParam("year") {
+			page.Year = year
+		}
+	}
+	if page.Queues, err = s.countQueues(c, incidents.Filter{}); err != nil {
+		return err
+	}
+	if page.Returns, err = s.incidents.ServiceReturns(c.Request().Context(), actorOf(c), page.Year); err != nil {
+		return err
+	}
+	return s.show(c, views.ServiceReturnsPage(page))
+}
