@@ -38,6 +38,7 @@ var filterParameters = []filterParameter{
 	{"status", func(f *incidents.Filter) string { return statusCodes(f.Statuses) }, readStatuses},
 	{"class", func(f *incidents.Filter) string { return string(f.Classification) }, readClassification},
 	flagParameter("unclaimed", func(f *incidents.Filter) *bool { return &f.Unclaimed }),
+	flagParameter("neighbours", func(f *incidents.Filter) *bool { return &f.ByNeighbour }),
 	{selectionParameter, func(f *incidents.Filter) string { return f.Selection.String() }, readSelection},
 }
 

@@ -72,17 +72,33 @@ type step struct {
 	note string
 }
 
+// remark is a query pinned to a question, or with none, a reply to the first thread.
+type remark struct {
+	by    accounts.Profile
+	about *q.Question
+	text  string
+}
+
 // story is one recent incident. The control room sends its part; if there are steps, the officer first completes it.
 type story struct {
 	mobilise string // the type that it must have been mobilised as
 	sentAt   rules.Status
 	steps    []step
-	fromDS   bool // the neighbour attended, over the border
+	remarks  []remark // made after the steps
+	fromDS   bool     // the neighbour attended, over the border
+	// repeated has the neighbour's control room send the same incident as its own, and so makes a likely duplicate.
+	repeated bool
 }
 
 func stories() []story {
 	recorded, published := step{by: Officer, to: rules.Recorded}, step{by: QA, to: rules.Published}
 	return []story{
+		{mobilise: "3"}, // old enough to be overdue
+		{mobilise: "47", steps: []step{recorded, published}, remarks: []remark{
+			{National, q.PropertyType, "Is this the right type of property for the address?"}, {by: QA, text: "Yes. The officer has confirmed it."},
+		}},
+		{mobilise: "90", steps: []step{recorded}, remarks: []remark{{QA, q.TimeOfStop, "Was the stop message really sent at this time?"}}},
+		{mobilise: "46", steps: []step{recorded}, repeated: true},
 		{mobilise: "60", steps: []step{recorded, published, {by: National, to: rules.ClosedByNational}}},
 		{mobilise: "36", steps: []step{recorded, published, {National, rules.QueriedByNational, "Please confirm the source of ignition."}}},
 		{mobilise: "50", steps: []step{recorded, {QA, rules.PublishedWithConditions, "Awaiting the fire investigator's report."}}},
@@ -125,6 +141,9 @@ func (s *stage) playRecentIncidents() {
 		}
 		s.clock = from.Add(invent.Longest)
 		s.play(story, whole, control, officer)
+		if story.repeated {
+			s.repeat(whole)
+		}
 	}
 }
 
@@ -149,6 +168,30 @@ func (s *stage) play(story story, whole *q.Record, control, officer accounts.Pro
 			_, s.err = s.register().Move(s.ctx, actor, key, incidents.Move{To: step.to, Note: step.note})
 		}
 	}
+	for _, one := range story.remarks {
+		s.clock = s.clock.Add(2 * time.Hour)
+		said := incidents.Remark{Text: one.text, About: incidents.Pin{Question: one.about}}
+		if one.about == nil {
+			said.Thread = 1
+		}
+		if actor := s.actor(one.by); s.err == nil {
+			s.err = s.register().Remark(s.ctx, actor, key, said)
+		}
+	}
+}
+
+// repeat has the neighbour's control room send its own call to the same place.
+func (s *stage) repeat(whole *q.Record) {
+	control, call := Control, controlRoomsPart(whole, rules.Closed)
+	control.Service = NeighbourOfficer.Service
+	for len(call.Rows(q.Vehicles)) > 0 {
+		call.RemoveRow(q.Vehicles, 0)
+	}
+	call.Set(q.Service.Path(), control.Service, q.Prepopulated)
+	call.Set(q.Territory.Path(), control.Service, q.Prepopulated)
+	call.Set(q.Station.Path(), NeighbourOfficer.Station, q.Prepopulated)
+	call.Set(q.Officer.Path(), NeighbourOfficer.Name, q.Prepopulated)
+	s.play(story{}, call, control, NeighbourOfficer)
 }
 
 func (s *stage) actor(profile accounts.Profile) (actor accounts.Actor) {

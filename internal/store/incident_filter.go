@@ -24,6 +24,8 @@ type IncidentFilter struct {
 	Address        string // words that must all be in it
 	// Unclaimed selects those whose 1.4 names nobody who can sign in, which are therefore on no officer's own list.
 	Unclaimed bool
+	// ByNeighbour selects those attended over the border: for a service's users, the ones in its own territory.
+	ByNeighbour bool
 	// OlderThan is To, but also selects a draft with no time of call that was started by then.
 	OlderThan time.Time
 	Selection Selection
@@ -65,6 +67,10 @@ func (f IncidentFilter) apply(v Visibility, w *where) {
 	}
 	if f.Unclaimed {
 		w.add(unclaimed)
+	}
+	if f.ByNeighbour {
+		w.add("territory <> service")
+		w.addIf("territory = ?", v.Service)
 	}
 	if !f.ChangedSince.IsZero() {
 		w.add("updated_at >= ?", f.ChangedSince)
