@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/pressly/goose/v3"
+	"github.com/pressly/goose/v3/database"
 )
 
 //go:embed *.sql
@@ -27,7 +28,7 @@ func Up(ctx context.Context, db *sql.DB) error {
 	if err != nil {
 		return fmt.Errorf("read the migrations: %w", err)
 	}
-	if current, err := isCurrent(ctx, db, provider); current || err != nil {
+	if current, err := IsCurrent(ctx, db); current || err != nil {
 		return err
 	}
 	held, err := lock(ctx, db)
@@ -35,7 +36,7 @@ func Up(ctx context.Context, db *sql.DB) error {
 		return fmt.Errorf("wait for the migration lock: %w", err)
 	}
 	defer func() { _ = held.Rollback() }()
-	if current, err := isCurrent(ctx, db, provider); current || err != nil {
+	if current, err := IsCurrent(ctx, db); current || err != nil {
 		return err
 	}
 	if _, err := provider.Up(ctx); err != nil {
@@ -69,26 +70,28 @@ func lock(ctx context.Context, db *sql.DB) (*sql.Tx, error) {
 	}
 }
 
-func isCurrent(ctx context.Context, db *sql.DB, provider *goose.Provider) (bool, error) {
-	applied, err := appliedVersions(ctx, db)
+// IsCurrent reports whether the database has every migration, and is an error if it belongs to a newer release.
+func IsCurrent(ctx context.Context, db database.DBTxConn) (bool, error) {
+	applied, err := Applied(ctx, db)
 	if err != nil {
 		return false, fmt.Errorf("read the database's version: %w", err)
 	}
-	known := provider.ListSources()
+	known := Versions()
 	for _, version := range applied {
-		if !slices.ContainsFunc(known, func(source *goose.Source) bool { return source.Version == version }) {
+		if !slices.Contains(known, version) {
 			return false, fmt.Errorf("the database belongs to a newer release of irs (it has migration %d, which this one lacks), so it was left untouched: run the newer release", version)
 		}
 	}
 	return len(applied) == len(known), nil
 }
 
-func appliedVersions(ctx context.Context, db *sql.DB) ([]int64, error) {
+// Applied returns the migrations that a database has, in order.
+func Applied(ctx context.Context, db database.DBTxConn) ([]int64, error) {
 	var exists bool
 	if err := db.QueryRowContext(ctx, `select to_regclass('goose_db_version') is not null`).Scan(&exists); err != nil || !exists {
 		return nil, err
 	}
-	rows, err := db.QueryContext(ctx, `select distinct version_id from goose_db_version where version_id > 0`)
+	rows, err := db.QueryContext(ctx, `select distinct version_id from goose_db_version where version_id > 0 order by 1`)
 	if err != nil {
 		return nil, err
 	}

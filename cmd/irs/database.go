@@ -21,6 +21,8 @@ type databaseFlags struct {
 	connections int
 	// dirSuffix keeps a demonstration out of the default data directory.
 	dirSuffix string
+	// mustExist keeps a mistyped data directory from being given a new cluster.
+	mustExist bool
 }
 
 // addDatabaseFlags gives a command --database-url and --data-dir.
@@ -68,6 +70,9 @@ func (f *databaseFlags) open(command *cobra.Command) (db *database, err error) {
 				return nil, fmt.Errorf("name a data directory with --data-dir: %w", err)
 			}
 			db.dir += f.dirSuffix
+		}
+		if f.mustExist && !postgres.Exists(db.dir) {
+			return nil, fmt.Errorf("there is no database in %s: name the right place with --data-dir or --database-url", db.dir)
 		}
 		if db.cluster, err = postgres.Start(command.Context(), postgres.Config{Dir: db.dir, Progress: command.ErrOrStderr()}); err != nil {
 			return nil, err

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"strings"
 	"time"
 
@@ -126,29 +124,4 @@ func startOfDay(flag, date string, daysAfter int) (time.Time, error) {
 		return time.Time{}, fmt.Errorf("%s: give a date such as 2024-04-01, not %q", flag, date)
 	}
 	return time.Date(m.Time.Year(), m.Time.Month(), m.Time.Day()+daysAfter, 0, 0, 0, 0, questions.London), nil
-}
-
-// writeOut replaces a file only once all of it is written, so that a failure leaves no half of one.
-func writeOut(command *cobra.Command, path string, write func(io.Writer) error) error {
-	if path == "" || path == "-" {
-		return write(command.OutOrStdout())
-	}
-	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() { // a pipe, a device or a link
-		f, err := os.OpenFile(path, os.O_WRONLY|os.O_TRUNC, 0)
-		if err != nil {
-			return err
-		}
-		return errors.Join(write(f), f.Close())
-	}
-	f, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+"-*")
-	if err != nil {
-		return fmt.Errorf("write %s: %w", path, errors.Unwrap(err))
-	}
-	if err = errors.Join(write(f), f.Close()); err == nil {
-		err = os.Rename(f.Name(), path)
-	}
-	if err != nil {
-		return errors.Join(err, os.Remove(f.Name()))
-	}
-	return nil
 }

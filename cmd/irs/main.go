@@ -28,6 +28,8 @@ func commands() []*cobra.Command {
 		generateCommand(),
 		reportCommand(),
 		nfirsCommand(),
+		backupCommand(),
+		restoreCommand(),
 	}
 }
 

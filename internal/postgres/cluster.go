@@ -58,6 +58,12 @@ func DefaultDir() (string, error) {
 	return filepath.Join(dir, ".local", "share", "irs"), err
 }
 
+// Exists reports whether a data directory holds a cluster, or may hold one that this user cannot see.
+func Exists(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, "postgres", "data"))
+	return !errors.Is(err, os.ErrNotExist)
+}
+
 // Start joins the cluster in config.Dir, first making and starting it if need be. Call Close when done.
 func Start(ctx context.Context, config Config) (*Cluster, error) {
 	if config.Progress == nil {
