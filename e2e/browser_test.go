@@ -141,7 +141,7 @@ func (b *browser) doesNotSee(text string) {
 	}
 }
 
-// check fails the test if axe finds a fault on the page, or if it scrolls sideways at 320 pixels.
+// check fails the test if axe finds a fault on the page, or if it scrolls sideways at 200% zoom or at 320 pixels.
 // Axe needs JavaScript, so without it only the width is checked. The name is for the screenshots.
 func (b *browser) check(name string) {
 	b.t.Helper()
@@ -149,14 +149,20 @@ func (b *browser) check(name string) {
 		b.runAxe(name)
 	}
 	b.screenshot(name + "-desktop")
-	must(b.t, b.page.SetViewportSize(320, 700))
-	width, err := b.page.Evaluate(`document.documentElement.scrollWidth`)
-	must(b.t, err)
-	if width.(int) > 320 {
-		b.t.Errorf("%s is %d pixels wide on a screen of 320", name, width)
-	}
-	b.screenshot(name + "-phone")
+	b.fits(name+"-zoomed", 640, 450) // the same window at 200%
+	b.fits(name+"-phone", 320, 700)
 	must(b.t, b.page.SetViewportSize(1280, 900))
+}
+
+func (b *browser) fits(name string, width, height int) {
+	b.t.Helper()
+	must(b.t, b.page.SetViewportSize(width, height))
+	taken, err := b.page.Evaluate(`document.documentElement.scrollWidth`)
+	must(b.t, err)
+	if taken.(int) > width {
+		b.t.Errorf("%s is %d pixels wide on a screen of %d", name, taken, width)
+	}
+	b.screenshot(name)
 }
 
 func (b *browser) runAxe(name string) {

@@ -242,3 +242,19 @@ func TestEveryFormPageIsAccessibleAndFitsAPhone(t *testing.T) {
 		t.Errorf("a house fire with two victims prints on %d pages", pages)
 	}
 }
+
+func TestTheKeyboardStartsWhereTheWorkIs(t *testing.T) {
+	b, _ := atAnAlarmCall(t, withJavaScript)
+	hasFocus := func(selector string) { t.Helper(); must(t, b.page.Locator(selector+":focus").WaitFor()) }
+	hasFocus("h1")
+	b.keys("Tab")
+	hasFocus(`[data-path="3.1"] input`)
+
+	b.visit(alarmCallAddress.Page("summary"))
+	b.leaveBy(b.page.Locator(`[data-answer="2.5"] a`))
+	hasFocus(`[data-path="2.5"] input`)
+
+	b.visit(alarmCallAddress.Section(6))
+	b.submit("Add another vehicle")
+	hasFocus(`[data-path="vehicles[1].6.2"] input`)
+}

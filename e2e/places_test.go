@@ -47,13 +47,6 @@ func (b *browser) choosePlace(label string) {
 	must(b.t, b.page.Locator(".finder__results").GetByRole("button", playwright.LocatorGetByRoleOptions{Name: label}).First().Click())
 }
 
-func (b *browser) pressKeys(keys ...string) {
-	b.t.Helper()
-	for _, key := range keys {
-		must(b.t, b.page.Keyboard().Press(key))
-	}
-}
-
 func TestAPlaceIsFoundByAddressPostcodeOrCoordinates(t *testing.T) {
 	for _, javaScript := range []scripting{withJavaScript, withoutJavaScript} {
 		name := "places-script-" + strconv.FormatBool(bool(javaScript))
@@ -128,14 +121,14 @@ func TestTheMapPlacesAnIncidentByPointerAndKeyboardAndAsksNothingOfOutside(t *te
 
 	b.fill("Find the place", "14 example road leeds")
 	b.sees("1 match.")
-	b.pressKeys("ArrowDown", "Enter")
+	b.keys("ArrowDown", "Enter")
 	b.sees("The cross is at SE 28900 35600. At 14 Example Road")
 	b.check("map-street")
 
 	// It is now at a metre to the pixel.
 	canvas := b.page.GetByRole("application")
 	must(t, canvas.Focus())
-	b.pressKeys("ArrowRight", "Shift+ArrowUp", "-", "ArrowDown", "Enter")
+	b.keys("ArrowRight", "Shift+ArrowUp", "-", "ArrowDown", "Enter")
 	b.hasAnswer("4.3a", "428940")
 	b.hasAnswer("4.3b", "435524")
 
@@ -212,4 +205,17 @@ func TestTheOnePageFinishOffersTheCentreOfAPostcodeThatCameWithNoCoordinates(t *
 	b.hasAnswer("4.3b", "435600")
 	b.doesNotSee("Use the centre")
 	b.check("places-finish")
+}
+
+func TestARealPostcodeIsFoundAndPlaced(t *testing.T) {
+	t.Parallel()
+	postcodes := testkit.Shared(t, "data/geo/code-point-open-tw.csv")
+	s := placeSite(t, false)
+	s.irs("gazetteer", "load", postcodes)
+	b := s.as(demo.Officer, withJavaScript)
+	b.visit(placeSection)
+	b.fill("Find the place", "tw32re")
+	b.choosePlace("TW3 2RE Approximate")
+	b.sees("Placed at TQ 14508 74842", "This is the centre of the postcode TW3 2RE")
+	b.hasAnswer("4.2b", "TW3 2RE")
 }

@@ -408,7 +408,7 @@ func Question(f form.Field) templ.Component {
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					var templ_7745c5c3_Var18 = []any{"answers", templ.KV("answers--line", f.IsShort()), templ.KV("answers--columns", len(f.Options) > 5)}
+					var templ_7745c5c3_Var18 = []any{"answers", templ.KV("answers--line", f.IsShort()), templ.KV("answers--columns", len(f.Options) > 3), templ.KV("answers--narrow", f.HasShortOptions())}
 					templ_7745c5c3_Err = templ.RenderCSSItems(ctx, templ_7745c5c3_ElementWriter, templ_7745c5c3_Var18...)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

@@ -148,8 +148,6 @@ func (v *formVisit) save() error {
 		return v.showPage(http.StatusConflict)
 	case len(v.sent.Searches)+len(v.placeSearches) > 0:
 		return v.showPage(http.StatusOK)
-	case v.sent.CopiedTimes:
-		return v.done(v, v.frame.Action+"#"+url.PathEscape(v.sent.Stay), "The new vehicle starts with the times of the one before. Change any that differ.")
 	case v.sent.Stay != "":
 		return redirect(v, v.frame.Action+"#"+url.PathEscape(v.sent.Stay))
 	case posted.Has(form.GoButton):

@@ -200,6 +200,14 @@ func TestANewVehicleStartsFromARecentApplianceAndThePreviousTimes(t *testing.T) 
 	if len(rows) != 2 || rows[1].Value(q.VehicleType) != "ALP" || rows[1].Value(q.Crew) != "2" || rows[1].Value(q.TimeAtScene) != rows[0].Value(q.TimeAtScene) {
 		t.Errorf("the vehicles are %v", rows)
 	}
+	const copied = "the same as those of the vehicle before"
+	section = officer.openSheet(section.path)
+	if strings.Count(section.body, copied) != 1 {
+		t.Error("the page does not say, once, that the times were copied")
+	}
+	if strings.Contains(section.autosave(section.input(q.TimeAtScene.In(1)), "0321").body, copied) {
+		t.Error("the page still says so once a time is changed")
+	}
 }
 
 func TestANewNumberMovesThePagesUnlessItIsTaken(t *testing.T) {

@@ -71,12 +71,16 @@ func (s *Server) addAppliances(c echo.Context, inc *incidents.Incident, laid *fo
 }
 
 // nextIncident returns the oldest draft that is the person's own, or else their station's and nobody's yet.
+// One that is Closed comes first: any other may be waiting for the control room, or for the answer to a query.
 func (s *Server) nextIncident(c echo.Context) (*store.IncidentSummary, error) {
 	actor := actorOf(c)
-	drafts := slices.DeleteFunc(rules.Statuses(), func(status rules.Status) bool { return !status.IsDraft() })
-	filters := []incidents.Filter{{Service: actor.Service, Statuses: drafts, Officer: actor.Name}}
-	if actor.Station != "" {
-		filters = append(filters, incidents.Filter{Service: actor.Service, Statuses: drafts, Station: actor.Station})
+	waiting := slices.DeleteFunc(rules.Statuses(), func(status rules.Status) bool { return !status.IsDraft() || status == rules.Closed })
+	var filters []incidents.Filter
+	for _, statuses := range [][]rules.Status{{rules.Closed}, waiting} {
+		filters = append(filters, incidents.Filter{Service: actor.Service, Statuses: statuses, Officer: actor.Name})
+		if actor.Station != "" {
+			filters = append(filters, incidents.Filter{Service: actor.Service, Statuses: statuses, Station: actor.Station})
+		}
 	}
 	for _, filter := range filters {
 		found, err := s.incidents.Find(c.Request().Context(), actor, filter, store.IncidentPage{From: store.Cursor{Order: store.OldestCall}, Limit: 100})

@@ -139,3 +139,22 @@ func TestTheTypeaheadKnowsOfficersWordsAndTheServicesStations(t *testing.T) {
 	officer.get(options+"?for=3.99&words=a").expect(t, http.StatusNotFound)
 	s.as(demo.NeighbourOfficer).get(options+"?for=3.2&words=car").expect(t, http.StatusNotFound)
 }
+
+func TestTheNextIncidentIsOneThatCanBeFinished(t *testing.T) {
+	s, officer := siteWithCall(t, falseAlarmAnswers)
+	s.sendDocument(demo.Control, "still-open", `{"status": 20, "answers": {"1.3": "FDW20", "2.1": "2025-06-01T09:00:00+01:00"}}`)
+	recorded := officer.openSheet(sheetAddress.Page("finish")).send(form.MoveButton, "60").location
+	officer.get(recorded).expect(t, http.StatusOK, "Next incident: still-open")
+	s.sendDocument(demo.Control, "closed", sheetCall)
+	officer.get(recorded).expect(t, http.StatusOK, "Next incident: closed")
+}
+
+func TestAFireIsQuestionedForHavingNoEquipmentOnlyOnceThatIsTheAnswer(t *testing.T) {
+	_, officer := siteWithCall(t, `{"answers": {"3.1": "Fire", "3.2": "428"}}`)
+	const advice = "none is listed for this fire"
+	finish := officer.openSheet(sheetAddress.Page("finish"))
+	if strings.Contains(finish.body, advice) {
+		t.Error("the page complains of a row that it has only just offered")
+	}
+	finish.autosave("6.15", q.No).expect(t, http.StatusOK, advice)
+}

@@ -147,10 +147,14 @@ func addressText(a questions.Address, value func(*questions.Question) string) st
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")
 }
 
-// Headline says in a line when and where the incident was, as far as that is known.
+// Headline says in a line when, to what and where the call was, as far as that is known.
 func (in *Incident) Headline() string {
 	value := in.Evaluation.Effective.Value
-	parts := []string{TimeText(value(questions.TimeOfCall)), addressText(questions.IncidentAddress, value), value(questions.LocationDescription)}
+	calledTo := ""
+	if option, listed := questions.MobiliseType.Option(value(questions.MobiliseType)); listed && option.Heading != "" {
+		calledTo = option.Heading + ": " + option.Label
+	}
+	parts := []string{TimeText(value(questions.TimeOfCall)), calledTo, addressText(questions.IncidentAddress, value), value(questions.LocationDescription)}
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }
 

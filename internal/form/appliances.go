@@ -64,21 +64,41 @@ func (in *Incident) applianceOffers(g *questions.Group, rowID string) []Applianc
 
 // startVehicle fills a new vehicle's row from the appliance that was chosen, if one was, and from the times of the row before.
 func (r *reader) startVehicle(rowID string, appliance url.Values) {
-	start := func(question *questions.Question, value string) bool {
-		place := Place{question, rowID}
-		if value == "" || r.value(place) != "" {
-			return false
+	start := func(question *questions.Question, value string) {
+		if place := (Place{question, rowID}); value != "" && r.value(place) == "" {
+			r.set(place, value, "")
 		}
-		r.set(place, value, "")
-		return true
 	}
 	for _, question := range carried {
 		start(question, appliance.Get(question.Number))
 	}
 	row := r.after.RowByID(questions.Vehicles, rowID)
 	for _, question := range questions.Vehicles.Questions {
-		if question.Kind == questions.KindTime && row > 0 && start(question, r.after.At(question.In(row-1)).Value) {
-			r.CopiedTimes = true
+		if question.Kind == questions.KindTime && row > 0 {
+			start(question, r.after.At(question.In(row-1)).Value)
 		}
 	}
+}
+
+const copiedTimes = "These times are the same as those of the vehicle before. Change any that differ."
+
+// startsCopiedTimes reports whether the path is the first time of a vehicle whose times are all still those that it started with.
+func (in *Incident) startsCopiedTimes(path questions.Path) bool {
+	if path.Question.Group != questions.Vehicles || path.Question.Kind != questions.KindTime || path.Row < 1 {
+		return false
+	}
+	var first *questions.Question
+	for _, question := range questions.Vehicles.Questions {
+		if question.Kind != questions.KindTime {
+			continue
+		}
+		answer := in.Given.At(question.In(path.Row))
+		if answer.Value != in.Given.At(question.In(path.Row-1)).Value {
+			return false
+		}
+		if first == nil && answer.Value != "" && answer.Origin == questions.Entered {
+			first = question
+		}
+	}
+	return first == path.Question
 }

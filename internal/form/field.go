@@ -87,6 +87,12 @@ func (s sheet) field(path questions.Path) Field {
 		f.SourceText = s.Given.SourceText(path)
 	}
 	s.addFindings(&f)
+	if s.awaitsRows(question) {
+		f.Advice = nil // it would only say that the rows beneath are not filled in yet
+	}
+	if s.startsCopiedTimes(path) {
+		f.Advice = append(f.Advice, copiedTimes)
+	}
 	s.addClash(&f, func(value string) string { return s.label(path, value) })
 
 	if question == questions.IncidentNumber && s.TakenNumber != "" {
@@ -111,6 +117,13 @@ func (s sheet) field(path questions.Path) Field {
 func isAlternative(question *questions.Question) bool {
 	return question.Group != nil &&
 		slices.ContainsFunc(question.Group.Questions, func(other *questions.Question) bool { return other.OrElse == question })
+}
+
+// awaitsRows reports whether the question is the gate of a group that still needs its first row.
+func (in *Incident) awaitsRows(question *questions.Question) bool {
+	return slices.ContainsFunc(questions.Groups(), func(g *questions.Group) bool {
+		return g.Gate == question && len(in.Given.Rows(g)) == 0 && in.isBlockedAt(g.Name)
+	})
 }
 
 func (s sheet) addFindings(f *Field) {
@@ -176,6 +189,11 @@ func (f Field) IsShort() bool {
 	return length <= 60
 }
 
+// HasShortOptions reports whether each of the field's radios fits a narrow column, as bands of numbers do.
+func (f Field) HasShortOptions() bool {
+	return !slices.ContainsFunc(f.Options, func(o Option) bool { return max(len(o.Label), len(o.Hint)) > 15 })
+}
+
 // Width returns how many characters wide the field's text box should be, or 0 for the whole width.
 func (f Field) Width() int {
 	length := f.Question.Max
@@ -198,7 +216,7 @@ func brief(question *questions.Question) string {
 	if question.Kind == questions.KindYesNo {
 		return question.Text
 	}
-	return capitalised(strings.TrimPrefix(question.Subject, "the "))
+	return capitalised(strings.TrimPrefix(strings.TrimPrefix(question.Subject, "the "), "a "))
 }
 
 // capitalised starts text with a capital letter. It is for the declarations' own words, which start in ASCII.

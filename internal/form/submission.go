@@ -19,8 +19,6 @@ type Submission struct {
 	Searches map[Place]string
 	// Stay is the anchor at which to show the same page again, after a button that does not lead on.
 	Stay string
-	// CopiedTimes is set if a new vehicle took the times of the one before.
-	CopiedTimes bool
 
 	shown       map[string]bool // by the input's name
 	hadBlankRow map[*questions.Group]bool

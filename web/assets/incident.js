@@ -13,11 +13,16 @@ if (form instanceof HTMLFormElement) {
   startAutosave(form);
 }
 
-function followFragment() {
-  const target = document.getElementById(location.hash.slice(1));
-  if (target?.id.startsWith("q-") && !document.querySelector(".error-summary:focus")) focusOn(target);
+/** Starts the keyboard at the question that was asked for, or else past the menus, unless the page has something to say first. */
+function placeFocus() {
+  if (document.activeElement !== document.body) return;
+  const target = document.querySelector(":target");
+  if (target instanceof HTMLElement && target.id.startsWith("q-")) return focusOn(target);
+  if (target || document.querySelector("[autofocus], .notice[role]")) return;
+  /** @type {HTMLElement | null} */ (document.querySelector("h1[tabindex]"))?.focus({ preventScroll: true });
 }
-followFragment();
+// Any sooner, and the browser's own move to the fragment would take the focus back.
+addEventListener("load", () => requestAnimationFrame(placeFocus));
 document.addEventListener("click", (event) => {
   const link = event.target instanceof Element ? event.target.closest("a[href^='#q-']") : null;
   const target = link && document.getElementById(link.getAttribute("href")?.slice(1) ?? "");
