@@ -102,6 +102,9 @@ func (s *Server) logRequest(next echo.HandlerFunc) echo.HandlerFunc {
 		case c.Path() == "/healthz" || c.Path() == assetRoute:
 			level = slog.LevelDebug
 		}
+		if s.config.Observe != nil {
+			s.config.Observe(c.Request().Method, c.Path(), status, time.Since(started))
+		}
 		s.log.LogAttrs(c.Request().Context(), level, "request", attributes...)
 		if cutShort {
 			// Breaking the connection is the only way left to say that a download is not whole.

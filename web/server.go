@@ -34,6 +34,8 @@ type Config struct {
 	Tiles geo.TileServer
 	// SingleSignOn, if set, is offered beside passwords. It needs PublicURL.
 	SingleSignOn *accounts.Provider
+	// Observe, if set, hears of each request once it is answered. The route is a pattern, and never holds personal data.
+	Observe func(method, route string, status int, took time.Duration)
 }
 
 // Server is the whole site as an http.Handler. It keeps no state between requests.

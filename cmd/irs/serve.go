@@ -3,12 +3,10 @@ package main
 import (
 	"cmp"
 	"context"
-	"crypto/tls"
 	"errors"
 	"fmt"
 	"io"
 	"log/slog"
-	"net"
 	"net/http"
 	"sync"
 	"text/tabwriter"
@@ -18,6 +16,7 @@ import (
 
 	"example.com/irs/internal/accounts"
 	"example.com/irs/internal/demo"
+	"example.com/irs/internal/metrics"
 	"example.com/irs/web"
 )
 
@@ -40,11 +39,11 @@ func serveCommand() *cobra.Command {
 			return err
 		}
 		// Listening comes first, so that a port in use is reported before a cluster is made.
-		listener, address, err := listen(command.Context(), flags)
+		ports, err := listen(command.Context(), flags)
 		if err != nil {
 			return err
 		}
-		defer listener.Close()
+		defer ports.close()
 		if config.Accounts.Demo {
 			flags.database.dirSuffix = "-demo"
 		}
@@ -52,48 +51,35 @@ func serveCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return errors.Join(serve(command, db, config, listener, address), db.close())
+		return errors.Join(serve(command, db, config, ports), db.close())
 	}
 	return command
 }
 
-func listen(ctx context.Context, flags *serveFlags) (listener net.Listener, address string, err error) {
-	var secure *tls.Config
-	if flags.tlsCert != "" {
-		certificate, err := tls.LoadX509KeyPair(flags.tlsCert, flags.tlsKey)
-		if err != nil {
-			return nil, "", fmt.Errorf("read --tls-cert and --tls-key: %w", err)
-		}
-		secure = &tls.Config{Certificates: []tls.Certificate{certificate}, MinVersion: tls.VersionTLS12}
-	}
-	if listener, err = new(net.ListenConfig).Listen(ctx, "tcp", flags.addr); err != nil {
-		return nil, "", fmt.Errorf("%w\nChoose another address with --addr", err)
-	}
-	if secure != nil {
-		return tls.NewListener(listener, secure), "https://" + listener.Addr().String(), nil
-	}
-	return listener, "http://" + listener.Addr().String(), nil
-}
-
-func serve(command *cobra.Command, db *database, config web.Config, listener net.Listener, address string) error {
+func serve(command *cobra.Command, db *database, config web.Config, ports listeners) error {
 	ctx := command.Context()
 	config.Store = db.Store
 	if err := prepareDatabase(ctx, config); err != nil {
 		return err
 	}
+	if ports.metrics != nil {
+		gauges := metrics.New(db.Store, release())
+		config.Observe = gauges.Observe
+		monitor := newServer(gauges.Handler(), config.Log)
+		monitor.WriteTimeout = time.Minute
+		defer monitor.Close()
+		go func() { _ = monitor.Serve(ports.metrics) }() // the site can do without it
+		config.Log.Info("serving metrics", "url", "http://"+ports.metrics.Addr().String()+"/metrics")
+	}
 	site, err := web.New(config)
 	if err != nil {
 		return err
 	}
-	// The site limits bodies and responses by their progress, so there is no time-out for a whole request.
-	server := &http.Server{
-		Handler: site, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10,
-		ErrorLog: slog.NewLogLogger(config.Log.Handler(), slog.LevelDebug),
-	}
+	server := newServer(site, config.Log)
 	defer startChores(ctx, db, config)()
 	failed := make(chan error, 1)
-	go func() { failed <- server.Serve(listener) }()
-	announce(command.OutOrStdout(), address, db, config.Accounts.Demo)
+	go func() { failed <- server.Serve(ports.site) }()
+	announce(command.OutOrStdout(), ports.address, db, config.Accounts.Demo)
 	select {
 	case err := <-failed:
 		return err
@@ -107,6 +93,14 @@ func serve(command *cobra.Command, db *database, config web.Config, listener net
 		return server.Close()
 	}
 	return nil
+}
+
+// newServer sets no time-out for a whole request, since the site limits bodies and responses by their progress.
+func newServer(handler http.Handler, log *slog.Logger) *http.Server {
+	return &http.Server{
+		Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10,
+		ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelDebug),
+	}
 }
 
 func prepareDatabase(ctx context.Context, config web.Config) error {

@@ -20,6 +20,7 @@ import (
 type serveFlags struct {
 	database            *databaseFlags
 	addr, publicURL     string
+	metricsAddr         string
 	tlsCert, tlsKey     string
 	proxies             []string
 	logFormat, logLevel string
@@ -46,6 +47,7 @@ func addServeFlags(command *cobra.Command) *serveFlags {
 	flags.StringVar(&f.provider.ClientID, "oidc-client-id", "", "the `ID` that the provider gave this site; its secret is read from IRS_OIDC_CLIENT_SECRET")
 	flags.StringVar(&f.tileURL, "tile-url", "", "draw the map on tiles from `URL`, such as https://tiles.example.org/{z}/{x}/{y}.png")
 	flags.StringVar(&f.tileCredit, "tile-credit", "", "the `TEXT` that the tiles' licence wants beneath the map")
+	flags.StringVar(&f.metricsAddr, "metrics-addr", "", "serve Prometheus metrics at /metrics on `HOST:PORT`, which should not be public")
 	flags.StringVar(&f.logFormat, "log-format", "text", "`FORMAT` of the log: text or json")
 	flags.StringVar(&f.logLevel, "log-level", "info", "the least `LEVEL` to log: debug, info, warn or error")
 	return f

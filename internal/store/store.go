@@ -114,6 +114,9 @@ func (s *Store) Ping(ctx context.Context) error {
 	return err
 }
 
+// Connections describes this store's pool.
+func (s *Store) Connections() sql.DBStats { return s.db.Stats() }
+
 // Close releases the connections.
 func (s *Store) Close() error { return errors.Join(s.db.Close(), s.replica.Close()) }
 

@@ -20,7 +20,7 @@ var cluster = sync.OnceValues(func() (*postgres.Cluster, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Under root the server is another user, and may have to reach programs fetched into this folder.
+	// Under root the server, and PgBouncer, run as another user.
 	if err := os.Chmod(dir, 0o711); err != nil {
 		return nil, err
 	}
