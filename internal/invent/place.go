@@ -3,6 +3,7 @@ package invent
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"time"
 
@@ -72,4 +73,9 @@ func (s *sketch) attend(pumps int) {
 		s.setIn(row, q.TimeAtScene, q.FormatTime(after(mobile, 90*time.Second, after(mobile, 4*time.Minute, 15*time.Minute).Sub(mobile))))
 		s.setIn(row, q.TimeAvailable, q.FormatTime(after(stop, time.Minute, closed.Sub(stop))))
 	}
+}
+
+// StationsOf returns the invented stations of a service.
+func StationsOf(service string) []Station {
+	return slices.DeleteFunc(slices.Clone(everywhere), func(s Station) bool { return s.Service != service })
 }

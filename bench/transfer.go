@@ -1,0 +1,97 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"log"
+	"time"
+
+	"example.com/irs/internal/postgres"
+	"example.com/irs/internal/reports"
+)
+
+const memoryLimitMB = 200
+
+// transfer measures import beside COPY, and how import and export grow with the number of incidents.
+func transfer(ctx context.Context, r *rig) error {
+	small, err := r.small.load(ctx)
+	if err != nil {
+		return err
+	}
+	copied, err := bareCopy(ctx, r)
+	if err != nil {
+		return err
+	}
+	n := float64(r.small.size)
+	result{
+		"Import " + reports.Thousands(r.small.size) + " as JSON Lines", perSecond(n / small.elapsed.Seconds()),
+		"COPY: " + perSecond(n/copied.Seconds()), times(copied, small.elapsed),
+	}.atLeast(0.5)
+
+	large, err := r.large.load(ctx)
+	if err != nil {
+		return err
+	}
+	growth(r, "Import", small, large)
+	if small, err = r.small.export(ctx); err != nil {
+		return err
+	}
+	if large, err = r.large.export(ctx); err != nil {
+		return err
+	}
+	growth(r, "Export", small, large)
+	return nil
+}
+
+// growth allows a quarter more for each incident at ten times the size, since every index is deeper.
+func growth(r *rig, work string, small, large cost) {
+	smallRate, largeRate := float64(r.small.size)/small.elapsed.Seconds(), float64(r.large.size)/large.elapsed.Seconds()
+	result{
+		work + ": time for each incident", perSecond(largeRate) + " at " + reports.Thousands(r.large.size),
+		perSecond(smallRate) + " at " + reports.Thousands(r.small.size), smallRate / largeRate,
+	}.atMost(1.25)
+	result{work + ": peak memory", fmt.Sprintf("%.0f MB", large.peakMB), fmt.Sprintf("limit: %d MB", memoryLimitMB), large.peakMB / memoryLimitMB}.atMost(1)
+}
+
+// bareCopy loads the small database's incidents and history into the same tables in an empty one.
+func bareCopy(ctx context.Context, r *rig) (time.Duration, error) {
+	log.Print("copying them")
+	var out, in []string
+	for _, table := range []string{"incidents", "history"} {
+		out = append(out, fmt.Sprintf(`\copy %s to '%s'`, table, r.file(table+".copy")))
+		in = append(in, fmt.Sprintf(`\copy %s from '%s'`, table, r.file(table+".copy")))
+	}
+	if _, err := r.sql(ctx, r.small.name, out...); err != nil {
+		return 0, err
+	}
+	if err := r.emptyDatabase(ctx, "copied"); err != nil {
+		return 0, err
+	}
+	started := time.Now()
+	if _, err := r.sql(ctx, "copied", in...); err != nil {
+		return 0, err
+	}
+	elapsed := time.Since(started)
+	_, err := r.sql(ctx, postgres.Database, "drop database copied")
+	return elapsed, err
+}
+
+func (in *installation) export(ctx context.Context) (cost, error) {
+	log.Printf("exporting %d incidents", in.size)
+	var lines lineCount
+	spent, err := measure(in.irs(ctx, in.name, "export", "--format", "jsonl"), &lines)
+	if err == nil && int(lines) != in.size {
+		err = fmt.Errorf("the export has %d incidents, not %d", lines, in.size)
+	}
+	return spent, err
+}
+
+type lineCount int
+
+func (n *lineCount) Write(p []byte) (int, error) {
+	*n += lineCount(bytes.Count(p, []byte("\n")))
+	return len(p), nil
+}
