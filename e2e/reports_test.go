@@ -3,8 +3,10 @@ package e2e
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"example.com/irs/internal/demo"
+	"example.com/irs/internal/reports"
 	"example.com/irs/internal/testkit"
 )
 
@@ -12,7 +14,7 @@ func TestEveryReportIsAccessibleAndLeadsToItsIncidents(t *testing.T) {
 	s := newDemoSite(t)
 	b := s.as(demo.QA, withJavaScript)
 	b.visit("/reports")
-	b.pick("Period", "Calendar year (January to December)")
+	b.pick("Year", reports.YearName(reports.YearOf(time.Now())-1)) // the present one may have only just begun
 	b.press("Show")
 	b.check("report-dashboard")
 	for _, tab := range []string{"Fires", "Response times", "Places", "Attacks", "Data quality", "Faulty appliances", "Indicators"} {
@@ -64,8 +66,8 @@ func TestLondonsDashboardHasTheFilesOwnTotals(t *testing.T) {
 	b.visit("/reports?year=2023&period=calendar")
 	b.sees("There are no incidents", "10,000")
 	b.follow("Include drafts")
-	b.sees("Drafts are included", "5,022", "3,731", "1,247")
+	b.sees("Drafts are included", "All incidents 10,000", "False alarms 5,022", "Special services 3,731", "Fires 1,247")
 	b.check("london-dashboard")
-	b.follow("Places")
-	b.check("london-places")
+	b.follow("1,247")
+	b.sees("1,247 incidents")
 }

@@ -28,19 +28,21 @@ type chartColumn struct {
 	n, before  int
 }
 
-const (
-	chartTop, chartBase = 22.0, 150.0
-	chartGutter         = 0.13 // for the scale
-)
+const chartTop, chartBase = 22.0, 150.0
 
-// ceiling returns a round, even number that no column passes.
-func (c columnChart) ceiling() int {
+func (c columnChart) tallest() int {
 	tallest := 0
 	for _, column := range c.columns {
 		tallest = max(tallest, column.n, column.before)
 	}
+	return tallest
+}
+
+// ceiling returns a round, even number that no column passes.
+func (c columnChart) ceiling() int {
+	tallest := c.tallest()
 	for power := 1; ; power *= 10 {
-		for _, step := range []int{2, 3, 4, 6, 8, 10} {
+		for _, step := range []int{2, 3, 4, 5, 6, 8, 10, 12, 16} {
 			if top := step * power; top >= tallest && top%2 == 0 {
 				return top
 			}
@@ -52,11 +54,11 @@ func (c columnChart) y(n int) float64 {
 	return chartBase - (chartBase-chartTop)*float64(n)/float64(c.ceiling())
 }
 
-func (c columnChart) band() float64 { return (1 - chartGutter) / float64(len(c.columns)) }
+func (c columnChart) band() float64 { return 1 / float64(len(c.columns)) }
 
 // x is so far through the band of a column.
 func (c columnChart) x(column int, through float64) string {
-	return across(chartGutter + (float64(column)+through)*c.band())
+	return across((float64(column) + through) * c.band())
 }
 
 func scaleLabel(n int) string {
@@ -133,7 +135,7 @@ func weekShading(week *[7][24]reports.Count) shading {
 	return shadingOf(busiest, 1)
 }
 
-func hourAcross(hour int) string { return across(chartGutter + (1-chartGutter)*float64(hour)/24) }
+func hourAcross(hour int) string { return across(float64(hour) / 24) }
 
 // namedStations returns those whose names fit on a phone's map without touching one another.
 func namedStations(stations []reports.Landmark) []reports.Landmark {

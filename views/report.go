@@ -39,6 +39,14 @@ func (r ReportFrame) with(path, name, value string) string {
 	return path + "?" + query.Encode()
 }
 
+// nextStage is what an incident that a stage leaves out has yet to be.
+func nextStage(stage reports.Stage) string {
+	if stage == reports.Provisional {
+		return "recorded"
+	}
+	return "published"
+}
+
 var thousands = reports.Thousands
 
 func reportShare(part, whole int) string {
@@ -50,18 +58,21 @@ func reportShare(part, whole int) string {
 	}
 }
 
-func reportChange(c reports.Comparison) string {
-	now, before := c.Now.N, c.Before.N
+func reportChange(t reports.Trend) string {
+	now, before, when := t.Total.Now.N, t.Total.Before.N, " a year before"
+	if t.SoFar {
+		when = " by this date last year"
+	}
 	change := 100 * math.Abs(float64(now-before)) / float64(max(before, 1))
 	switch {
 	case before == 0:
-		return "None a year before"
+		return "None" + when
 	case now == before:
-		return "The same as a year before"
+		return "The same as" + when
 	case now > before:
-		return fmt.Sprintf("Up %.1f%% from %s a year before", change, thousands(before))
+		return fmt.Sprintf("Up %.1f%% from %s%s", change, thousands(before), when)
 	}
-	return fmt.Sprintf("Down %.1f%% from %s a year before", change, thousands(before))
+	return fmt.Sprintf("Down %.1f%% from %s%s", change, thousands(before), when)
 }
 
 // minutesAndSeconds writes one of a spread's times.
@@ -93,13 +104,6 @@ func minuteBand(minute int) string {
 		return fmt.Sprintf("%d minutes or more", minute)
 	}
 	return fmt.Sprintf("%d to under %d minutes", minute, minute+1)
-}
-
-func yearLabel(year reports.Period) string {
-	if year.Calendar {
-		return strconv.Itoa(year.Year)
-	}
-	return reports.YearName(year.Year)
 }
 
 var (

@@ -64,7 +64,7 @@ func (s *Server) reportFrame(c echo.Context, choices scopeChoices) (views.Report
 	if frame.Scope, err = s.reports().Scope(ctx, actor, c.QueryParam("frs"), period, stage); err != nil {
 		return frame, err
 	}
-	frame.Years = yearOptions(period.Year, s.now())
+	frame.Years = yearOptions(period, s.now())
 	chosen := map[string]string{"year": strconv.Itoa(period.Year), "period": part, "include": string(stage)}
 	if actor.Service == "" {
 		chosen["frs"] = frame.Scope.Service.Code
@@ -99,7 +99,7 @@ func readPeriod(year, part string) (reports.Period, error) {
 func periodOptions(calendar bool) []views.Option {
 	options := []views.Option{{Label: "April to March"}}
 	if calendar {
-		options = append(options, views.Option{Value: calendarYear, Label: "Calendar year (January to December)"})
+		options = append(options, views.Option{Value: calendarYear, Label: "January to December"})
 	}
 	for i, months := range []string{"April to June", "July to September", "October to December", "January to March"} {
 		options = append(options, views.Option{Value: "q" + strconv.Itoa(i+1), Label: "Quarter " + strconv.Itoa(i+1) + ": " + months})
@@ -112,11 +112,11 @@ func periodOptions(calendar bool) []views.Option {
 }
 
 // yearOptions goes back to the year in which the first national IRS began, or further if that was chosen.
-func yearOptions(chosen int, now time.Time) []views.Option {
+func yearOptions(chosen reports.Period, now time.Time) []views.Option {
 	const first = 2008
 	var options []views.Option
-	for year := max(chosen, now.Year()); year >= min(chosen, first); year-- {
-		options = append(options, views.Option{Value: strconv.Itoa(year), Label: reports.YearName(year)})
+	for year := max(chosen.Year, now.Year()); year >= min(chosen.Year, first); year-- {
+		options = append(options, views.Option{Value: strconv.Itoa(year), Label: reports.Period{Year: year, Calendar: chosen.Calendar}.YearName()})
 	}
 	return options
 }

@@ -88,17 +88,17 @@ type Attacks struct {
 func (o *Office) Attacks(ctx context.Context, s Scope) (*Attacks, error) {
 	var a Attacks
 	return &a, o.db.Survey(ctx, func(tx *store.Store) error {
-		months, err := s.monthlyTallies(ctx, tx, store.Attacked)
+		line, err := s.timeline(ctx, tx, store.Attacked)
 		if err != nil {
 			return err
 		}
-		a.Trend = s.trend(months, class{label: "Incidents with an attack", traits: store.Attacked})
+		a.Trend = s.trend(line, class{label: "Incidents with an attack", traits: store.Attacked})
 		for _, c := range classes {
 			if c.traits == 0 || c.traits == store.IsFire { // the other classes hold these
 				continue
 			}
 			c.traits |= store.Attacked
-			if count := s.trend(months, c).Total.Now; count.N > 0 {
+			if count := s.trend(line, c).Total.Now; count.N > 0 {
 				a.Kinds = append(a.Kinds, Row{Label: c.label, Counts: []Count{count}})
 			}
 		}

@@ -50,6 +50,23 @@ func TestTheDashboardCountsByLondonsClocksAgainstTheYearBefore(t *testing.T) {
 	}()...)
 }
 
+func TestAPeriodThatHasNotEndedIsComparedWithTheSameDaysAYearBefore(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t) // it is 5 January 2026
+	for _, called := range []string{"2024-06-01T12:00:00Z", "2025-01-05T23:59:59Z", "2025-01-06T00:00:00Z", "2025-02-01T12:00:00Z", "2025-06-01T12:00:00Z"} {
+		f.add(fire(car, "1"), object{"2.1": called})
+	}
+	for period, want := range map[reports.Period]string{
+		{Year: 2025}:                       "1 2 true 2",
+		{Year: 2025, Quarter: 1}:           "1 1 false 2",
+		{Year: 2025, Month: time.January}:  "0 1 true 2",
+		{Year: 2025, Month: time.February}: "0 0 true 2",
+	} {
+		all := must(f.Overview(t.Context(), f.scope(qa, period, reports.Published))).Trends[0]
+		expect(t, period.String(), want, all.Total.Now.N, all.Total.Before.N, all.SoFar, all.Months[9].Before.N)
+	}
+}
+
 func TestResponseTimesAreOfTheFirstArrivalAndSayWhatIsLeftOut(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)

@@ -101,7 +101,7 @@ func TestEveryCountAgreesWithItsOwnList(t *testing.T) {
 		if actor != national {
 			stage = []reports.Stage{reports.Published, reports.Provisional, reports.Drafts}[random.IntN(3)]
 		}
-		period := []reports.Period{year2024, year2024, {Year: 2024, Quarter: 1 + random.IntN(4)}, {Year: 2024, Month: time.Month(1 + random.IntN(12))}}[round%4]
+		period := []reports.Period{year2024, {Year: 2025}, {Year: 2024, Quarter: 1 + random.IntN(4)}, {Year: 2024, Month: time.Month(1 + random.IntN(12))}}[round%4]
 		s := must(f.Scope(ctx, actor, service, period, stage))
 
 		// agrees checks a count of incidents, of people or of properties.

@@ -42,6 +42,7 @@ type Comparison struct{ Now, Before Count }
 type Trend struct {
 	Label  string
 	Total  Comparison
+	SoFar  bool // the period has not ended, so its total is compared with the same days a year before
 	Year   Period
 	Months []MonthCount
 }
@@ -62,12 +63,12 @@ type Overview struct {
 func (o *Office) Overview(ctx context.Context, s Scope) (*Overview, error) {
 	var overview Overview
 	return &overview, o.db.Survey(ctx, func(tx *store.Store) error {
-		months, err := s.monthlyTallies(ctx, tx, 0)
+		line, err := s.timeline(ctx, tx, 0)
 		if err != nil {
 			return err
 		}
 		for _, c := range classes {
-			if trend := s.trend(months, c); !c.draft || trend.Total.Now.N > 0 {
+			if trend := s.trend(line, c); !c.draft || trend.Total.Now.N > 0 {
 				overview.Trends = append(overview.Trends, trend)
 			}
 		}
@@ -82,38 +83,58 @@ func (o *Office) Overview(ctx context.Context, s Scope) (*Overview, error) {
 
 func (p Period) wholeYear() Period { return Period{Year: p.Year, Calendar: p.Calendar} }
 
-// monthlyTallies reads the scope's whole year and the one before.
-func (s Scope) monthlyTallies(ctx context.Context, tx *store.Store, among store.Traits) (map[Period][]store.Tally, error) {
-	s.Period = s.Period.wholeYear()
-	months := slices.Concat(s.Period.YearBefore().months(), s.Period.months())
-	starts := make([]time.Time, len(months))
-	for i, month := range months {
-		starts[i], _ = month.bounds()
-	}
-	filter := s.filter(store.Selection{Traits: among})
-	filter.From = starts[0]
-	tallies, err := tx.Tallies(ctx, s.view, filter, store.ByPeriod(starts), among|classTraits(), 0)
-	keyed, monthly := byKey(tallies), map[Period][]store.Tally{}
-	for i, month := range months {
-		monthly[month] = keyed[strconv.Itoa(i)]
-	}
-	return monthly, err
+// timeline is the scope's whole year and the one before, cut at each month and at this date last year.
+type timeline struct {
+	starts  []time.Time
+	tallies map[string][]store.Tally // by the position of their start
 }
 
-func (s Scope) trend(monthly map[Period][]store.Tally, c class) Trend {
-	count := func(p Period) Count {
-		var tallies []store.Tally
-		for _, month := range p.months() {
-			tallies = append(tallies, monthly[month]...)
-		}
-		within := s
-		within.Period = p
-		return within.count(tallies, store.Selection{Traits: c.traits})
+func (s Scope) timeline(ctx context.Context, tx *store.Store, among store.Traits) (timeline, error) {
+	_, cut := s.comparable()
+	line := timeline{starts: []time.Time{cut}}
+	s.Period = s.Period.wholeYear()
+	for _, month := range slices.Concat(s.Period.YearBefore().months(), s.Period.months()) {
+		start, _ := month.bounds()
+		line.starts = append(line.starts, start)
 	}
-	compare := func(p Period) Comparison { return Comparison{count(p), count(p.YearBefore())} }
-	trend := Trend{Label: c.label, Total: compare(s.Period), Year: s.Period.wholeYear()}
+	slices.SortFunc(line.starts, time.Time.Compare)
+	filter := s.filter(store.Selection{Traits: among})
+	filter.From = line.starts[0]
+	tallies, err := tx.Tallies(ctx, s.view, filter, store.ByPeriod(line.starts), among|classTraits(), 0)
+	line.tallies = byKey(tallies)
+	return line, err
+}
+
+// comparable returns the period a year before, cut short if the scope's own has not ended.
+func (s Scope) comparable() (from, to time.Time) {
+	from, to = s.Period.YearBefore().bounds()
+	year, month, day := s.today.Date()
+	switch cut := time.Date(year-1, month, day+1, 0, 0, 0, 0, s.today.Location()); {
+	case cut.Before(from):
+		return from, from
+	case cut.Before(to):
+		return from, cut
+	}
+	return from, to
+}
+
+func (s Scope) trend(line timeline, c class) Trend {
+	count := func(from, to time.Time) Count {
+		var tallies []store.Tally
+		for i, start := range line.starts {
+			if !start.Before(from) && start.Before(to) {
+				tallies = append(tallies, line.tallies[strconv.Itoa(i)]...)
+			}
+		}
+		counted := s.count(tallies, store.Selection{Traits: c.traits})
+		counted.Filter.From, counted.Filter.To = from, to
+		return counted
+	}
+	trend := Trend{Label: c.label, Total: Comparison{count(s.Period.bounds()), count(s.comparable())}, Year: s.Period.wholeYear()}
+	_, end := s.Period.YearBefore().bounds()
+	trend.SoFar = trend.Total.Before.Filter.To.Before(end)
 	for _, month := range trend.Year.months() {
-		trend.Months = append(trend.Months, MonthCount{month.Month, compare(month)})
+		trend.Months = append(trend.Months, MonthCount{month.Month, Comparison{count(month.bounds()), count(month.YearBefore().bounds())}})
 	}
 	return trend
 }

@@ -107,6 +107,14 @@ func (p Period) YearBefore() Period {
 	return p
 }
 
+// YearName names the year that holds the period: "2024/25", or "2024" for a calendar year.
+func (p Period) YearName() string {
+	if p.Calendar {
+		return strconv.Itoa(p.Year)
+	}
+	return YearName(p.Year)
+}
+
 // IsWholeYear reports whether the period is twelve months long.
 func (p Period) IsWholeYear() bool { return p.Quarter == 0 && p.Month == 0 }
 

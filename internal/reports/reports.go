@@ -12,6 +12,7 @@ import (
 	"example.com/irs/internal/fault"
 	"example.com/irs/internal/incidents"
 	"example.com/irs/internal/store"
+	q "example.com/irs/questions"
 	"example.com/irs/rules"
 )
 
@@ -51,12 +52,13 @@ type Scope struct {
 	Period  Period
 	Stage   Stage
 
-	view store.Visibility
+	view  store.Visibility
+	today time.Time // in London
 }
 
 // Scope checks what an actor asks for. No service means its own, or if it has none, the nation.
 func (o *Office) Scope(ctx context.Context, actor accounts.Actor, service string, period Period, stage Stage) (Scope, error) {
-	s := Scope{Period: period, Stage: stage, view: incidents.Visibility(actor)}
+	s := Scope{Period: period, Stage: stage, view: incidents.Visibility(actor), today: o.now().In(q.London)}
 	service = strings.ToUpper(strings.TrimSpace(service))
 	switch {
 	case stage != Published && stage != Provisional && stage != Drafts:
