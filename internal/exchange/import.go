@@ -205,11 +205,16 @@ func (x *Exchange) storeBatch(ctx context.Context, actor accounts.Actor, batch [
 
 // reportRejection lists an incident, and then the findings that stood in its way.
 func (e Entry) reportRejection(result incidents.Imported, problems *problemList) {
-	problems.add(Problem{
-		File: e.File, Row: e.Row, Value: e.Document.Record.Value(questions.IncidentNumber), Severity: rules.Error,
-		Message: "This incident is rejected. " + fault.From(result.Err).Message,
-	})
-	recorded := e.Document.Status != nil && rules.Status(*e.Document.Status) >= rules.Recorded
+	status := rules.Closed
+	if e.Document.Status != nil {
+		status = rules.Status(*e.Document.Status)
+	}
+	message := "This incident is rejected. " + fault.From(result.Err).Message
+	if status == rules.QueriedByNational || status == rules.ClosedByNational {
+		message += " Only national statisticians give that status. To import it, change its status to 70 (Published)."
+	}
+	problems.add(Problem{File: e.File, Row: e.Row, Value: e.Document.Record.Value(questions.IncidentNumber), Severity: rules.Error, Message: message})
+	recorded := status >= rules.Recorded
 	hasErrors := false
 	for _, f := range result.Findings {
 		hasErrors = hasErrors || f.Severity == rules.Error

@@ -129,7 +129,8 @@ func TestABrokenDocumentIsPlacedAndTheRestLoad(t *testing.T) {
 		"[" + doc("1") + ",\n" + doc("2"):                             {2, "never closed"},
 		"[" + doc("1") + ",\n  {\"answers\": x}, " + doc("3") + "]":   {2, "line 2, column 15"},
 		doc(strings.Repeat("9", q.MaxDocumentSize)) + "\n" + doc("2"): {1, "4 MB at most"},
-		"<Incidents": {0, "line 1"},
+		"// a comment\n{\n\"answers\": {\n}\n}":                       {0, "line 1"},
+		"<Incidents":                                                  {0, "line 1"},
 	} {
 		documents, faults := 0, ""
 		for entry, err := range exchange.Documents(file("a", text), "") {

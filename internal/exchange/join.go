@@ -9,20 +9,18 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/irs/internal/exchange/mapping"
 	"example.com/irs/internal/sheet"
 )
 
 // joinIndex holds the rows of the tables that join to incidents, in any order and any number. It is a
 // hash table whose chains are in a temporary file, so that memory does not grow with the tables.
 type joinIndex struct {
-	layouts []*mapping.Layout
-	names   []string
-	file    spool
-	out     *bufio.Writer
-	size    uint64
-	seed    maphash.Seed
-	heads   []uint64 // the end of each chain's latest entry; 0 if it has none
+	tables []*Table
+	file   spool
+	out    *bufio.Writer
+	size   uint64
+	seed   maphash.Seed
+	heads  []uint64 // the end of each chain's latest entry; 0 if it has none
 }
 
 // An entry is its text and then a trailer: the previous entry's end, its key's hash, the text's length, and whether it was taken.
@@ -85,12 +83,12 @@ func (x *joinIndex) rowAt(end uint64, t trailer) (joinedRow, error) {
 	return joinedRow{whole(0), fields[1], fields[2], sheet.Row{Number: whole(3), Width: whole(4), Cells: fields[5:]}}, nil
 }
 
-// take returns an incident's rows for each table, in the order in which they were added.
-func (x *joinIndex) take(number, service string) ([][]sheet.Row, error) {
+// take returns, for each table, the rows of an incident in a file, in the order in which they were added.
+func (x *joinIndex) take(from *File, number, service string) ([][]sheet.Row, error) {
 	if err := x.out.Flush(); err != nil {
 		return nil, err
 	}
-	rows, hash := make([][]sheet.Row, len(x.layouts)), maphash.String(x.seed, number)
+	rows, hash := make([][]sheet.Row, len(x.tables)), maphash.String(x.seed, number)
 	for end := x.heads[hash%joinChains]; end != 0; {
 		t, err := x.trailerAt(end)
 		if err != nil {
@@ -98,7 +96,7 @@ func (x *joinIndex) take(number, service string) ([][]sheet.Row, error) {
 		}
 		if t.hash == hash {
 			r, err := x.rowAt(end, t)
-			if err == nil && r.number == number && (r.service == "" || r.service == service) {
+			if err == nil && r.number == number && (r.service == "" || r.service == service) && x.tables[r.table].addsTo(from) {
 				rows[r.table] = append(rows[r.table], r.Row)
 				_, err = x.file.WriteAt([]byte{1}, offset(end-1))
 			}

@@ -28,7 +28,8 @@ func newJSONSplitter(r io.Reader) *jsonSplitter {
 	first, rest, _ := bytes.Cut(start, []byte("\n"))
 	first, rest = bytes.TrimSpace(first), bytes.TrimLeft(rest, "\n")
 	// Only where each document has its own line can reading go on after a broken one.
-	s.byLine = len(first) > 1 && first[0] != '[' && first[len(first)-1] != '[' && (bytes.HasPrefix(rest, []byte("{")) || len(first) > lookAhead/2)
+	opensOnItsLine := bytes.HasPrefix(rest, []byte("{")) && !bytes.HasPrefix(rest, []byte("{\n"))
+	s.byLine = len(first) > 1 && first[0] != '[' && first[len(first)-1] != '[' && (opensOnItsLine || len(first) > lookAhead/2)
 	return s
 }
 

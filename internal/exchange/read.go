@@ -3,6 +3,7 @@ package exchange
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -111,7 +112,7 @@ func (r *reader) readTables(tables []*Table) error {
 		problem.Message = "This table adds to incidents, so import it together with the file that holds them"
 	}
 	return r.joined.leftOver(func(row joinedRow) {
-		problem.File, problem.Row = r.joined.names[row.table], row.Number
+		problem.File, problem.Row = r.joined.tables[row.table].Name, row.Number
 		r.setting.Report(problem)
 	})
 }
@@ -123,23 +124,11 @@ func (r *reader) close() error {
 	return r.joined.file.Close()
 }
 
-// prepare says how the table's columns fall short, and finds which way round its dates are.
+// prepare says how the table falls short, and finds which way round its dates are.
 func (r *reader) prepare(t *Table) error {
-	var unread []string
-	for _, match := range t.Layout.Matches() {
-		if match.Targets == nil && match.Heading != "" && r.corrections[match.Heading] == "" {
-			unread = append(unread, match.Heading)
-		}
-	}
-	// A mapping chooses its columns. With none, a heading that is not known may be a slip.
-	if severity := rules.Warning; unread != nil {
-		if t.Layout.Mapping != nil || r.corrections != nil {
-			severity = rules.Information
-		}
-		r.say(t.Name, severity, fmt.Sprintf("These columns answer no question, so they are not read: %.1000s", strings.Join(unread, ", ")))
-	}
-	for _, c := range t.Layout.Missing() {
-		r.setting.Report(Problem{File: t.Name, Column: c.Column[0], Severity: rules.Warning, Message: "The table has no such column, so it does not answer " + c.Answer})
+	r.reportColumns(t)
+	if t.First.Cells == nil && !t.companion {
+		r.say(t.Name, rules.Information, "The table has headings but no rows")
 	}
 	if t.Layout.Dates.MonthFirst || !t.Layout.MayBeMonthFirst(t.First) {
 		return nil
@@ -148,10 +137,36 @@ func (r *reader) prepare(t *Table) error {
 	if err != nil {
 		return err
 	}
-	if t.Layout.Dates.MonthFirst = t.Layout.ProvesMonthFirst(rows); t.Layout.Dates.MonthFirst {
-		r.say(t.Name, rules.Warning, "Its dates put the month before the day, as in 12/31/2024, and none is the other way round, so all are read month first")
+	switch dates := t.Layout.OnlyMonthFirst(rows); len(dates) {
+	case 0:
+	case 1: // which may be a slip
+		r.say(t.Name, rules.Warning, "One date ("+dates[0]+") puts the month before the day, and none is clearly the other way round. "+
+			"The rest are read day first; if that is wrong, use a mapping with month_first")
+	default:
+		t.Layout.Dates.MonthFirst = true
+		r.say(t.Name, rules.Warning, "Its dates put the month before the day, as in "+dates[0]+", and none is the other way round, so all are read month first")
 	}
 	return rows.Close()
+}
+
+var likeQuestionNumber = regexp.MustCompile(`^[0-9]{1,2}\.[0-9]`)
+
+func (r *reader) reportColumns(t *Table) {
+	var unread []string
+	severity := rules.Information
+	for _, match := range t.Layout.Matches() {
+		if match.Targets == nil && match.Heading != "" && r.corrections[match.Heading] == "" {
+			if unread = append(unread, match.Heading); t.Layout.Mapping == nil && likeQuestionNumber.MatchString(match.Heading) {
+				severity = rules.Warning // it was meant to be read
+			}
+		}
+	}
+	if unread != nil {
+		r.say(t.Name, severity, fmt.Sprintf("These columns answer no question, so they are not read: %.1000s", strings.Join(unread, ", ")))
+	}
+	for _, c := range t.Layout.Missing() {
+		r.setting.Report(Problem{File: t.Name, Column: c.Column[0], Severity: rules.Warning, Message: "The table has no such column, so it does not answer " + c.Answer})
+	}
 }
 
 func (r *reader) index(t *Table) (err error) {
@@ -163,26 +178,26 @@ func (r *reader) index(t *Table) (err error) {
 		r.joined = index
 	}
 	x := r.joined
-	x.layouts, x.names = append(x.layouts, t.Layout), append(x.names, t.Name)
+	x.tables = append(x.tables, t)
 	return t.each(func(row sheet.Row) error {
 		number, service, refusal := t.Layout.Identity(row, r.setting)
 		if refusal != nil {
 			r.setting.Report(*refusal)
 			return nil
 		}
-		return x.add(joinedRow{len(x.layouts) - 1, number, service, row})
+		return x.add(joinedRow{len(x.tables) - 1, number, service, row})
 	})
 }
 
 func (r *reader) readRow(t *Table, row sheet.Row) error {
 	in := t.Layout.Start(row, r.setting)
 	if record := in.Document.Record; r.joined != nil {
-		rows, err := r.joined.take(record.Value(questions.IncidentNumber), record.Value(questions.Service))
+		rows, err := r.joined.take(t.file, record.Value(questions.IncidentNumber), record.Value(questions.Service))
 		if err != nil {
 			return errors.Join(errors.New("read the temporary file of joined rows"), err)
 		}
-		for i, layout := range r.joined.layouts {
-			layout.Join(in, rows[i])
+		for i, joined := range r.joined.tables {
+			joined.Layout.Join(in, rows[i])
 		}
 	}
 	if refusal := t.Layout.Finish(in, row.Number); refusal != nil {

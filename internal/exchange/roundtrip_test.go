@@ -13,7 +13,7 @@ import (
 
 // awkward has what spreadsheets and tolerant readers are apt to spoil.
 const awkward = `{"status":50,"answers":{"1.1":"1091.00","1.2":"DW","1.4":"NULL","2.1":"2024-10-27T01:30:00+00:00","2.5":"2024-10-27T01:40:00.25+00:00",` +
-	`"3.1":"SpecialService","3.5":"yes","4.1":"yes","4.2a":"=1+1","4.2c":"007","4.2d":"'@Siân, \"Ŵ\"; <b>","4.2f":"1.00022E+11"},` +
+	`"3.1":"SpecialService","3.5":"yes","4.1":"yes","4.2a":"=1+1","4.2c":"007","4.2e":"#REF!","4.2d":"'@Siân, \"Ŵ\"; <b>","4.2f":"1.00022E+11"},` +
 	`"vehicles":[{"6.3":"-1","extra":[{"name":"n","value":"a\nb"}]},{"6.3":"_x000D_"}],"victims":[{"9.6":"1","9.18":"Null","9.19":"Zebedee"}],` +
 	`"notes":{"general":"+44\n\tsecond line"},"extra":[{"name":"UPRN","value":"100021000001"}]}` + "\n"
 

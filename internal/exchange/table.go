@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"example.com/irs/internal/exchange/mapping"
@@ -24,7 +25,13 @@ type Table struct {
 	open func() (*sheet.Reader, error)
 	// companion is true of one table among several in a file, which may be only notes or a summary.
 	companion bool
+	// besideIncidents is true if its file has a table of incidents.
+	besideIncidents bool
 }
+
+// addsTo reports whether a table that joins is for a file's incidents. A workbook's rows are for its own,
+// so that two downloads which overlap can be imported together.
+func (t *Table) addsTo(f *File) bool { return t.file == f || !t.besideIncidents }
 
 // Tables finds a file's tables and matches their columns. What is wrong with the file is a fault.Invalid or fault.TooLarge.
 func Tables(f *File, m *mapping.Mapping, corrections mapping.Corrections) (tables []*Table, err error) {
@@ -66,8 +73,9 @@ func Tables(f *File, m *mapping.Mapping, corrections mapping.Corrections) (table
 			}
 		}
 	}
+	hasIncidents := slices.ContainsFunc(tables, func(t *Table) bool { return t.Layout.HasNumber() && !t.Layout.Joins })
 	for _, t := range tables {
-		t.companion = len(tables) > 1
+		t.companion, t.besideIncidents = len(tables) > 1, hasIncidents
 	}
 	return tables, nil
 }

@@ -68,7 +68,7 @@ func Literal(cell string) (text string, ok bool) {
 }
 
 func needsGuard(text string) bool {
-	return isFormula(text) || isNull(text) || isDamagedNumber(text)
+	return isFormula(text) || isNull(text) || isDamagedNumber(text) || isFormulaError(text)
 }
 
 func isFormula(text string) bool {
@@ -85,6 +85,15 @@ var (
 	numberMarks = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "−", "-")
 )
 
+// isFormulaError reports whether a cell is what a spreadsheet shows for a formula that has failed, or for a column too narrow.
+func isFormulaError(text string) bool {
+	switch text {
+	case "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!":
+		return true
+	}
+	return strings.HasPrefix(text, "####") && strings.Trim(text, "#") == ""
+}
+
 func isDamagedNumber(text string) bool {
 	return text != "" && text[0] >= '0' && text[0] <= '9' && strings.ContainsAny(text, ".,+") &&
 		(pointZero.MatchString(text) || scientific.MatchString(text))
@@ -93,13 +102,17 @@ func isDamagedNumber(text string) bool {
 // Why a cell is not the number that was wanted.
 var (
 	ErrDigitsLost = errors.New("a spreadsheet has shortened this number and its last digits are lost; save the source again with the column formatted as text")
+	ErrFormula    = errors.New("a spreadsheet has put its own error in place of this value")
 	ErrNotNumber  = errors.New("this is not a number")
 	ErrNotWhole   = errors.New("this is not a whole number")
 )
 
 // Identifier undoes what a spreadsheet does to a reference made of digits: "1091.00" and "1,091" are "1091".
-// Scientific notation that has dropped digits is ErrDigitsLost. Other text is returned as it is.
+// Scientific notation that has dropped digits is ErrDigitsLost, and "#REF!" is ErrFormula. Other text is returned as it is.
 func Identifier(text string) (string, error) {
+	if isFormulaError(text) {
+		return "", ErrFormula
+	}
 	if !isDamagedNumber(text) {
 		return text, nil
 	}

@@ -3,6 +3,7 @@ package mapping
 import (
 	"errors"
 	"regexp"
+	"slices"
 
 	"example.com/irs/internal/sheet"
 	"example.com/irs/questions"
@@ -19,7 +20,7 @@ func (l *Layout) dateColumns() (columns []int) {
 	return columns
 }
 
-// MayBeMonthFirst reports whether a table that starts with this row is worth ProvesMonthFirst's reading.
+// MayBeMonthFirst reports whether a table that starts with this row is worth OnlyMonthFirst's reading.
 func (l *Layout) MayBeMonthFirst(first sheet.Row) bool {
 	columns, blank := l.dateColumns(), true
 	for _, column := range columns {
@@ -31,11 +32,11 @@ func (l *Layout) MayBeMonthFirst(first sheet.Row) bool {
 	return blank && columns != nil && first.Cells != nil
 }
 
-// ProvesMonthFirst reads on until it knows whether the table puts the month before the day. It says
-// so only if several dates can be nothing else and none is the other way, since one may be a slip.
-func (l *Layout) ProvesMonthFirst(table *sheet.Reader) bool {
-	const enough, rowsWithoutAny = 3, 1000
-	columns, proofs, numeric := l.dateColumns(), map[string]bool{}, false
+// OnlyMonthFirst returns up to two different dates of the table that can only have the month before the day.
+// It returns none if any date can only be the other way round.
+func (l *Layout) OnlyMonthFirst(table *sheet.Reader) (dates []string) {
+	const enough, rowsWithoutAny = 2, 1000
+	columns, numeric := l.dateColumns(), false
 	for rows := 0; numeric || rows < rowsWithoutAny; rows++ {
 		row, err := table.Next()
 		if err != nil {
@@ -49,12 +50,12 @@ func (l *Layout) ProvesMonthFirst(table *sheet.Reader) bool {
 			numeric = true
 			_, err := sheet.Dates{}.Parse(m[0])
 			if err == nil && len(m[1]) == 2 && m[1] > "12" {
-				return false
+				return nil
 			}
-			if errors.Is(err, sheet.ErrMonthFirst) && len(proofs) < enough {
-				proofs[m[0]] = true
+			if errors.Is(err, sheet.ErrMonthFirst) && len(dates) < enough && !slices.Contains(dates, m[0]) {
+				dates = append(dates, m[0])
 			}
 		}
 	}
-	return len(proofs) >= enough
+	return dates
 }

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,10 +15,9 @@ const assumedTime = "assumed-time"
 // Finish leaves blank every cell that would be an error, keeps its text for the officer and reports it.
 // It returns why the row is rejected if it cannot be identified.
 func (l *Layout) Finish(in *Incident, row int) (refusal *Problem) {
-	for _, q := range []*questions.Question{questions.IncidentNumber, questions.Service} {
-		if refusal := in.unidentified(l.file, row, q); refusal != nil {
-			return refusal
-		}
+	refusal = cmp.Or(in.unidentified(l.file, row, questions.IncidentNumber), l.checkNumber(in), in.unidentified(l.file, row, questions.Service))
+	if refusal != nil {
+		return refusal
 	}
 	in.markNotSupplied()
 	for in.blankErrors() {

@@ -20,6 +20,12 @@ type Incident struct {
 	sources     []source
 	unread      []source // cells that gave no answer, unless another column then did
 	notSupplied []source
+	joined      []joinedRow
+}
+
+type joinedRow struct {
+	group    *questions.Group
+	identity string
 }
 
 type source struct {
@@ -62,29 +68,30 @@ func (l *Layout) Identity(row sheet.Row, s *Setting) (number, service string, re
 	return record.Value(questions.IncidentNumber), record.Value(questions.Service), in.unidentified(l.file, row.Number, questions.IncidentNumber)
 }
 
-// Join adds another table's rows. A row that only repeats an earlier one is passed over.
+// Join adds another table's rows. A row that only repeats an earlier one, of any table, is passed over.
 func (l *Layout) Join(in *Incident, rows []sheet.Row) {
-	record, seen := in.Document.Record, map[string]bool{}
+	record := in.Document.Record
 	id := l.bindingOf(Target{Field: RowID, Group: l.Group})
 	for _, row := range rows {
 		identity := ""
 		if id != nil && id.columns != nil {
-			identity = row.Cell(id.columns[0])
+			identity, _ = sheet.Identifier(row.Cell(id.columns[0])) // one that has lost digits identifies nothing
 		}
 		if identity == "" && l.Group == questions.Vehicles { // two victims may be alike, but two appliances are not
 			identity = strings.Join(row.Cells, "\x00")
 		}
+		key := joinedRow{l.Group, identity}
 		problem := Problem{File: l.file, Row: row.Number, Severity: rules.Information, Message: "This row repeats an earlier one, so it is read once"}
 		switch {
 		case l.Group == nil:
 			l.apply(row, in, 0)
-		case identity != "" && seen[identity]:
+		case identity != "" && slices.Contains(in.joined, key):
 			in.setting.Report(problem)
 		case len(record.Rows(l.Group)) >= questions.MaxRows:
 			problem.Severity, problem.Message = rules.Error, fmt.Sprintf("An incident may have %d rows of %s at most, so this one is left out", questions.MaxRows, l.Group.Name)
 			in.setting.Report(problem)
 		default:
-			seen[identity] = true
+			in.joined = append(in.joined, key)
 			l.apply(row, in, record.AddRow(l.Group, ""))
 		}
 	}
