@@ -110,7 +110,11 @@ func (c *change) receive(w Write, opening rules.Status) error {
 		return err
 	}
 	if faults := rules.DocumentFindings(doc, &rules.Evaluation{}); len(faults) > 0 {
-		return refuse("The document has errors.", rules.Check(doc, c.context).Findings...)
+		// A document that leans on the stored incident, or on its address, would seem to lack what it need not say.
+		if !w.Partial && (c.actor.Channel != accounts.API || doc.Record.Value(q.IncidentNumber) != "") {
+			faults = rules.Check(doc, c.context).Findings
+		}
+		return refuse("The document has errors.", faults...)
 	}
 	if err := c.checkIdentity(w); err != nil {
 		return err

@@ -198,3 +198,9 @@ func TestTheFeedMissesNothingWhileWritesAreInFlight(t *testing.T) {
 		}
 	}
 }
+
+func TestAMisspeltKeyInAMessageIsItsOnlyFinding(t *testing.T) {
+	control := newService(t).as(rules.Control, "DW")
+	control.send(http.MethodPatch, address, message).expect(201)
+	control.send(http.MethodPatch, address, `{"answers": {"3.20": 1}}`).expect(422, `"unknown-key"`, `!"required"`)
+}

@@ -25,7 +25,7 @@ import (
 
 // service is a running server whose every reply is checked against its own OpenAPI document.
 type service struct {
-	t   *testing.T
+	t   testing.TB
 	db  *store.Store
 	url string
 }
@@ -42,6 +42,10 @@ var router = sync.OnceValues(func() (routers.Router, error) {
 
 func newService(t *testing.T) *service {
 	t.Parallel()
+	return startService(t)
+}
+
+func startService(t testing.TB) *service {
 	db := testkit.Store(t)
 	handler, err := web.New(web.Config{Store: db, Now: func() time.Time { return time.Date(2026, 1, 5, 9, 0, 0, 0, time.UTC) }})
 	if err != nil {
@@ -67,7 +71,7 @@ func (s *service) as(role rules.Role, frs string) caller {
 }
 
 type reply struct {
-	t      *testing.T
+	t      testing.TB
 	status int
 	header http.Header
 	body   string
