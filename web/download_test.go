@@ -1,0 +1,60 @@
+package web
+
+import (
+	"net/http"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"example.com/irs/internal/accounts"
+	"example.com/irs/internal/demo"
+)
+
+const twoDrafts = `{"answers":{"1.1":"A1","2.1":"2024-06-14T18:02:00+01:00","3.1":"SpecialService","3.2":"340","3.5":"yes","4.1":"yes","4.2d":"=Siân's Road"},` +
+	`"victims":[{"9.6":"1","9.18":"Ann","9.19":"Zebedee"}]}` + "\n" + `{"answers":{"1.1":"B2","3.1":"FalseAlarm"}}`
+
+func TestADownloadHoldsWhatWasFoundAndNoNamesUnlessAskedFor(t *testing.T) {
+	s := newSite(t)
+	qa := s.as(demo.QA)
+	qa.importAll(twoDrafts)
+	qa.get("/incidents?category=SpecialService").expect(t, http.StatusOK, `href="/download?category=SpecialService"`)
+	qa.get("/download?category=SpecialService").expect(t, http.StatusOK, "1 incident matches")
+
+	const found = "/download?category=SpecialService&format=csv&send=yes"
+	file := qa.get(found).expect(t, http.StatusOK, "\ufeff1.1 ", "A1", "Road Vehicle > Car", "'=Siân's Road")
+	if strings.Contains(file.body, "B2") || strings.Contains(file.body, "Zebedee") || file.header.Get("Content-Disposition") != "attachment; filename=incidents-2025-06-20.csv" {
+		t.Errorf("%v\n%s", file.header, file.body)
+	}
+	qa.get(found+"&answers=codes&names=yes").expect(t, http.StatusOK, ",340,", "Zebedee")
+	s.as(demo.Admin).get(found+"&names=yes").expect(t, http.StatusForbidden)
+	for _, outsider := range []accounts.Profile{demo.NeighbourQA, demo.National} {
+		if file := s.as(outsider).get(found+"&frs=DW&names=yes").expect(t, http.StatusOK); strings.Contains(file.body, "A1") {
+			t.Errorf("%s downloaded another service's draft", outsider.Name)
+		}
+	}
+	qa.get("/download?format=pdf&send=yes").expect(t, http.StatusUnprocessableEntity, "Select a format")
+}
+
+func TestAWorkbookHasASheetForEachGroupAndNoFormula(t *testing.T) {
+	qa := newSite(t).as(demo.QA)
+	qa.importAll(twoDrafts)
+	for address, want := range map[string]map[string]string{
+		"/download?send=yes":        {"incidents": "=Siân's Road", "victims": "A1", "dictionary": "3.2", "codes": "340"},
+		"/download/dictionary.xlsx": {"dictionary": "3.2", "codes": "340"},
+	} {
+		book, err := excelize.OpenReader(strings.NewReader(qa.get(address).expect(t, http.StatusOK).body))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for name, text := range want {
+			cells, err := book.SearchSheet(name, text)
+			if err != nil || len(cells) == 0 {
+				t.Fatalf("%s: the sheet %s lacks %q: %v", address, name, text, err)
+			}
+			if formula, _ := book.GetCellFormula(name, cells[0]); formula != "" {
+				t.Errorf("%s is the formula %s", cells[0], formula)
+			}
+		}
+	}
+}
