@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -59,8 +60,14 @@ type Counts struct {
 	Troubled bool `json:"-"`
 }
 
-// batchSize incidents are stored in one transaction, while the next batch is being read.
+// batchSize incidents are stored in one transaction, while the next batch is being read and checked.
 const batchSize = 500
+
+// batch is entries, and those of them that could be read.
+type batch struct {
+	entries   []Entry
+	documents *incidents.Batch
+}
 
 // Import stores the files' incidents. A fault in a file is a Problem, and the rest still load. After
 // an error the counts say what was stored, and the same import can simply be run again.
@@ -74,16 +81,16 @@ func (x *Exchange) Import(ctx context.Context, actor accounts.Actor, job Import)
 		return counts, err
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	batches := make(chan []Entry, 1)
+	batches := make(chan batch)
 	group.Go(func() (err error) {
 		defer survivePanic(&err)
 		defer close(batches)
-		return readBatches(ctx, job, setting, batches)
+		return x.readBatches(ctx, actor, job, setting, batches)
 	})
 	group.Go(func() (err error) {
 		defer survivePanic(&err)
-		for batch := range batches {
-			if err := x.storeBatch(ctx, actor, batch, job.DryRun, &counts, problems); err != nil {
+		for next := range batches {
+			if err := x.storeBatch(ctx, next, job.DryRun, &counts, problems); err != nil {
 				return err
 			}
 			if counts.Percent = percentRead(job.Files); job.Progress != nil {
@@ -135,27 +142,42 @@ func (x *Exchange) requireService(ctx context.Context, code string) error {
 	return err
 }
 
-func readBatches(ctx context.Context, job Import, setting *mapping.Setting, batches chan<- []Entry) error {
-	var batch []Entry
+func (x *Exchange) readBatches(ctx context.Context, actor accounts.Actor, job Import, setting *mapping.Setting, batches chan<- batch) error {
+	// The reader would take a fault of the database's for one in its file, so that ends the reading by way of the context.
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	var entries []Entry
 	send := func() error {
+		documents := make([]*questions.Document, 0, len(entries))
+		for _, entry := range entries {
+			if entry.Document != nil {
+				documents = append(documents, entry.Document)
+			}
+		}
+		checked, err := x.register.NewBatch(ctx, actor, documents)
+		if err != nil {
+			stop(err)
+			return ctx.Err()
+		}
 		select {
-		case batches <- batch:
-			batch = make([]Entry, 0, batchSize)
+		case batches <- batch{entries, checked}:
+			entries = make([]Entry, 0, batchSize)
 			return nil
 		case <-ctx.Done():
 			return ctx.Err()
 		}
 	}
 	r := &reader{mapping: job.Mapping, corrections: job.Corrections, setting: setting, emit: func(e Entry) error {
-		if batch = append(batch, e); len(batch) < batchSize {
+		if entries = append(entries, e); len(entries) < batchSize {
 			return nil
 		}
 		return send()
 	}}
-	if err := errors.Join(r.read(job.Files), r.close()); err != nil || len(batch) == 0 {
-		return err
+	err := errors.Join(r.read(job.Files), r.close())
+	if err == nil && len(entries) > 0 {
+		err = send()
 	}
-	return send()
+	return cmp.Or(context.Cause(ctx), err)
 }
 
 func percentRead(files []*File) int {
@@ -169,18 +191,12 @@ func percentRead(files []*File) int {
 	return int(100 * read / max(size, 1))
 }
 
-func (x *Exchange) storeBatch(ctx context.Context, actor accounts.Actor, batch []Entry, dryRun bool, counts *Counts, problems *problemList) error {
-	documents := make([]*questions.Document, 0, len(batch))
-	for _, entry := range batch {
-		if entry.Document != nil {
-			documents = append(documents, entry.Document)
-		}
-	}
-	results, err := x.register.Import(ctx, actor, documents, dryRun)
+func (x *Exchange) storeBatch(ctx context.Context, b batch, dryRun bool, counts *Counts, problems *problemList) error {
+	results, err := x.register.StoreBatch(ctx, b.documents, dryRun)
 	if err != nil {
 		return err
 	}
-	for _, entry := range batch {
+	for _, entry := range b.entries {
 		counts.Read++
 		if entry.Document == nil {
 			counts.Rejected++

@@ -20,25 +20,66 @@ type Imported struct {
 	Err error
 }
 
-// Import stores a batch of documents in one transaction, each of which must give 1.1 and 1.2. A few hundred make a good batch.
-// An import is pre-population: it merges, and never undoes a person's answers or status moves. Otherwise it keeps
-// a document's status, as a service's own system may, and a new incident that has none is Closed.
-// A document that is rejected does not stop the rest. An error means that none of the batch was stored.
-func (r *Register) Import(ctx context.Context, actor accounts.Actor, docs []*q.Document, dryRun bool) ([]Imported, error) {
+// Batch is documents to be imported together, each of which must give 1.1 and 1.2. A few hundred make a good batch.
+type Batch struct {
+	actor    accounts.Actor
+	docs     []*q.Document
+	keys     []Key
+	unlisted func(station string) bool
+	// asNew is what becomes of each document if its incident does not exist yet.
+	asNew []verdict
+}
+
+type verdict struct {
+	version *version // nil if nothing changes
+	err     error
+}
+
+// NewBatch runs the rules on each document as if its incident were new, as most are.
+// It stores nothing and holds no lock, so it can run while the batch before is being stored.
+func (r *Register) NewBatch(ctx context.Context, actor accounts.Actor, docs []*q.Document) (*Batch, error) {
 	if !MayImport(actor) {
 		return nil, fault.New(fault.Forbidden, "Your account cannot import incidents.")
 	}
-	actor = actor.Via(accounts.Import)
-	results := make([]Imported, len(docs))
+	unlisted, err := r.db.UnlistedStations(ctx)
+	if err != nil {
+		return nil, err
+	}
+	b := &Batch{actor.Via(accounts.Import), docs, make([]Key, len(docs)), unlisted, make([]verdict, len(docs))}
+	l := r.lookups(ctx, r.db)
+	l.IsUnlistedStation = unlisted
+	for i, doc := range docs {
+		b.keys[i] = Key{Service: doc.Record.Value(q.Service), Number: doc.Record.Value(q.IncidentNumber)}
+		b.asNew[i].version, b.asNew[i].err = r.importOne(b.actor, l, unstored(b.keys[i]), doc)
+	}
+	return b, l.err
+}
+
+// Import is NewBatch and then StoreBatch.
+func (r *Register) Import(ctx context.Context, actor accounts.Actor, docs []*q.Document, dryRun bool) ([]Imported, error) {
+	b, err := r.NewBatch(ctx, actor, docs)
+	if err != nil {
+		return nil, err
+	}
+	return r.StoreBatch(ctx, b, dryRun)
+}
+
+// StoreBatch stores a batch in one transaction, and says what became of each document.
+// An import is pre-population: it merges, and never undoes a person's answers or status moves. Otherwise it keeps
+// a document's status, as a service's own system may, and a new incident that has none is Closed.
+// A document that is rejected does not stop the rest. An error means that none of the batch was stored.
+func (r *Register) StoreBatch(ctx context.Context, b *Batch, dryRun bool) ([]Imported, error) {
+	results := make([]Imported, len(b.docs))
 	const tries = 3
 	for try := 1; ; try++ {
 		err := r.db.Transact(ctx, func(tx *store.Store) error {
-			err := r.importBatch(ctx, tx, actor, docs, results, dryRun)
+			err := r.importBatch(ctx, tx, b, results, dryRun)
 			if err == nil && dryRun {
 				return errDryRun
 			}
 			return err
 		})
+		b.asNew = nil // storing has given them ids and numbers, which do not stand if it failed
 		if err == nil || errors.Is(err, errDryRun) {
 			return results, nil
 		}
@@ -48,20 +89,17 @@ func (r *Register) Import(ctx context.Context, actor accounts.Actor, docs []*q.D
 	}
 }
 
-func (r *Register) importBatch(ctx context.Context, tx *store.Store, actor accounts.Actor, docs []*q.Document, results []Imported, dryRun bool) error {
-	keys := make([]Key, len(docs))
-	for i, doc := range docs {
-		keys[i] = Key{Service: doc.Record.Value(q.Service), Number: doc.Record.Value(q.IncidentNumber)}
-	}
-	found, err := tx.LockIncidents(ctx, keys...)
+func (r *Register) importBatch(ctx context.Context, tx *store.Store, b *Batch, results []Imported, dryRun bool) error {
+	found, err := tx.LockIncidents(ctx, b.keys...)
 	if err != nil {
 		return err
 	}
-	current := make(map[Key]*store.Incident, len(docs))
+	current := make(map[Key]*store.Incident, len(b.docs))
 	for _, inc := range found {
 		current[inc.IncidentKey] = inc
 	}
 	l := r.lookups(ctx, tx)
+	l.IsUnlistedStation = b.unlisted
 	var versions []*version
 	unsaved := map[Key]bool{}
 	flush := func() error {
@@ -71,19 +109,23 @@ func (r *Register) importBatch(ctx context.Context, tx *store.Store, actor accou
 		}
 		return save(ctx, tx, versions)
 	}
-	for i, doc := range docs {
-		key := keys[i]
+	for i, key := range b.keys {
 		if unsaved[key] { // the same incident again: its next version needs this one's id
 			if err := flush(); err != nil {
 				return err
 			}
 		}
-		before := current[key]
-		if before == nil {
+		before, exists := current[key]
+		if !exists {
 			before = unstored(key)
 		}
-		v, err := r.importOne(actor, l, before, doc)
-		switch {
+		var judged verdict
+		if exists || b.asNew == nil {
+			judged.version, judged.err = r.importOne(b.actor, l, before, b.docs[i])
+		} else {
+			judged = b.asNew[i]
+		}
+		switch v, err := judged.version, judged.err; {
 		case err != nil:
 			results[i] = Imported{Outcome: Rejected, Findings: FindingsOf(err), Err: err}
 		case v == nil:

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lib/pq"
 
@@ -86,4 +87,17 @@ func (s *Store) IsUnlistedStation(ctx context.Context, code string) (bool, error
 	err := s.get(ctx, &unlisted, `select exists (select from stations where service = substr($1, 2, 2))
 		and not exists (select from stations where code = $1)`, code)
 	return unlisted, err
+}
+
+// UnlistedStations is IsUnlistedStation for many stations, with one query.
+func (s *Store) UnlistedStations(ctx context.Context) (func(code string) bool, error) {
+	var lists struct {
+		Services pq.StringArray `db:"services"`
+		Codes    pq.StringArray `db:"codes"`
+	}
+	err := s.get(ctx, &lists, `select array_agg(distinct service) as services, array_agg(code order by code collate "C") as codes from stations`)
+	return func(code string) bool {
+		_, listed := slices.BinarySearch(lists.Codes, code)
+		return !listed && len(code) >= 3 && slices.Contains(lists.Services, code[1:3])
+	}, err
 }
