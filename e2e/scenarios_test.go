@@ -38,9 +38,6 @@ func TestEachScenarioTakesNoMoreAnswersThanItMust(t *testing.T) {
 		for _, row := range rows {
 			name := row[1]
 			most, _ := strconv.Atoi(row[2])
-			if !javaScript && most > 9 && name != "13-fire-with-casualty" {
-				continue
-			}
 			t.Run(fmt.Sprintf("%s/script=%t", name, javaScript), func(t *testing.T) {
 				record := readRecord(t, filepath.Join(dir, name+".json"))
 				record.Set(q.IncidentNumber.Path(), fmt.Sprintf("%s/%t", name, javaScript), q.Prepopulated)

@@ -2,6 +2,7 @@ package web
 
 import (
 	"net/http"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -217,5 +218,17 @@ func TestANewNumberMovesThePagesUnlessItIsTaken(t *testing.T) {
 	section.send("1.1", "taken").expect(t, http.StatusConflict, form.NumberTaken, `value="taken"`)
 	if to := section.send("1.1", "free/1").location; to != "/incidents/DW/free%2F1/sections/2" {
 		t.Errorf("the way on is %s", to)
+	}
+}
+
+func TestAQuestionIsMarkedOptionalOnlyWhileItIs(t *testing.T) {
+	_, officer := siteWithCall(t, `{"answers": {"3.1": "SpecialService", "3.2": "80", "3.3": "243", "3.5": "yes"}, "victims": [{"9.6": "2"}]}`)
+	optional := regexp.MustCompile(`Surname</span>\s*<span class="question__optional">`)
+	section := officer.openSheet(sheetAddress.Section(9))
+	if !optional.MatchString(section.body) {
+		t.Error("an injured person's surname looks mandatory")
+	}
+	if optional.MatchString(section.autosave(section.input(q.VictimType.In(0)), "1").body) {
+		t.Error("a dead person's surname looks optional")
 	}
 }

@@ -18,6 +18,9 @@ const (
 	maxQueryWords = 10
 )
 
+// longWord is the length from which a word is forgiven one more slip, since so few in a list are alike.
+const longWord = 9
+
 // Search returns the offered options that match the query, best first. Among
 // equally good matches the likely ones lead. If no option has every word, those
 // that have the most are returned. An empty query matches all, the likely ones first.
@@ -152,6 +155,9 @@ func (s *soughtWord) compare(w word) float64 {
 		return 0.7
 	}
 	limit := spelling.Forgivable(s.typed)
+	if len(s.typed) >= longWord {
+		limit++
+	}
 	if limit == 0 {
 		if len(s.typed) == 3 && isSwap(s.typed, w.text) {
 			return 0.5

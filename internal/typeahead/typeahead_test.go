@@ -27,7 +27,7 @@ func TestOfficersWordsFindTheOptionFirst(t *testing.T) {
 			"wheely bin": "428", "wheeliebin": "428", "wheelie bins": "428", "whelie bni": "428", "HMO": "30", "unlicensed hmo 3": "41",
 			"skip": "426", "skips": "426", "care home": "71", "car": "340", "car fire": "340", "hosptial": "240", "hosp": "240",
 			"lorries": "345", "buses": "347", "428": "428", "café": "212", "high-rise": "12", "bungalo": "2", "house": "1",
-			"take away": "211", "resturant": "212", "shed": "272", "rubbish": "440", "b&b": "62", "semi-detached house": "1",
+			"take away": "211", "resturant": "212", "restraunt": "212", "tesco": "98", "shed": "272", "rubbish": "440", "b&b": "62", "semi-detached house": "1",
 		},
 		q.MobiliseType:       {"AFA": "1", "afa": "1", "RTC": "91", "rta": "91", "persons reported": "50", "chimeny": "39"},
 		q.SpecialServiceType: {"cat up tree": "71", "cat stuck up a tree": "71", "RTC": "8", "rtc extrication": "1", "locked out": "253", "ring": "260"},
