@@ -105,10 +105,13 @@ func isCodePoint(row sheet.Row) bool {
 	return len(row.Cells) >= 4 && wholePostcode.MatchString(compact(row.Cell(0))) && err == nil && quality%10 == 0 && quality >= 10 && quality <= 90
 }
 
+// isPlaceholder recognises what people type in a cell that has nothing to say.
+func isPlaceholder(cell string) bool { return cell == "-" || strings.EqualFold(cell, "n/a") }
+
 // read makes a place of a row. Its error is for a person, and names the value at fault.
 func (l layout) read(row sheet.Row, grid geo.Grid) (Place, error) {
 	cell := func(c column) string {
-		if l[c] < 0 {
+		if l[c] < 0 || isPlaceholder(row.Cell(l[c])) {
 			return ""
 		}
 		return strings.Join(strings.Fields(norm.NFC.String(questions.CleanText(row.Cell(l[c])))), " ")
