@@ -23,35 +23,58 @@ func (b *browser) openFromList(number string) {
 	b.leaveBy(b.page.Locator(fmt.Sprintf("main a[href=%q]", form.AddressOf("DW", number))).First())
 }
 
+// tableRows returns the counts in a Markdown file's table of scenarios, by the scenario's number.
+func tableRows(t *testing.T, file string) map[string][]int {
+	t.Helper()
+	content, err := os.ReadFile(file)
+	must(t, err)
+	rows := map[string][]int{}
+	for _, row := range regexp.MustCompile(`(?m)^\| (\d\d)\b[^|]*\|(.*)$`).FindAllStringSubmatch(string(content), -1) {
+		for cell := range strings.FieldsSeq(strings.ReplaceAll(row[2], "|", " ")) {
+			count, err := strconv.Atoi(cell)
+			must(t, err)
+			rows[row[1]] = append(rows[row[1]], count)
+		}
+	}
+	if len(rows) != 14 {
+		t.Fatalf("%s has %d scenarios, not 14", file, len(rows))
+	}
+	return rows
+}
+
 func TestEachScenarioTakesNoMoreAnswersThanItMust(t *testing.T) {
 	dir := testkit.Shared(t, "scenarios")
-	readme, err := os.ReadFile(filepath.Join(dir, "README.md"))
-	must(t, err)
-	rows := regexp.MustCompile(`(?m)^\| (\d\d-\S+) \| \d+ \| (\d+) \|`).FindAllStringSubmatch(string(readme), -1)
-	if len(rows) != 14 {
-		t.Fatalf("found %d scenarios, not 14", len(rows))
+	allowed := tableRows(t, filepath.Join(dir, "README.md"))
+	documented := tableRows(t, filepath.Join(testkit.Root(), "docs", "officers.md"))
+	files, err := filepath.Glob(filepath.Join(dir, "[0-9][0-9]-*.json"))
+	if must(t, err); len(files) != len(allowed) {
+		t.Fatalf("found %d scenarios", len(files))
 	}
-	s := newSite(t)
-	registry := s.registry()
-	for _, javaScript := range []scripting{withJavaScript, withoutJavaScript} {
-		window := s.as(demo.Officer, javaScript)
-		for _, row := range rows {
-			name := row[1]
-			most, _ := strconv.Atoi(row[2])
-			t.Run(fmt.Sprintf("%s/script=%t", name, javaScript), func(t *testing.T) {
-				record := readRecord(t, filepath.Join(dir, name+".json"))
-				record.Set(q.IncidentNumber.Path(), fmt.Sprintf("%s/%t", name, javaScript), q.Prepopulated)
-				registry.prepopulate(record)
-				o := &officer{browser: &browser{t, window.page, javaScript}, knows: record}
-				o.openFromList(record.Value(q.IncidentNumber))
-				o.record()
-				registry.holds(t, record, rules.Recorded)
-				t.Logf("%d answers, %d submits", o.answers, o.submits)
-				if o.answers > most || bool(javaScript) && most <= 9 && o.submits != 1 {
-					t.Errorf("it took %d answers and %d submits, and should take %d answers at most", o.answers, o.submits, most)
-				}
-			})
-		}
+	for javaScript, submitsColumn := range map[scripting]int{withJavaScript: 2, withoutJavaScript: 3} {
+		t.Run(fmt.Sprintf("script=%t", javaScript), func(t *testing.T) {
+			t.Parallel()
+			s := newSite(t)
+			registry, window := s.registry(), s.as(demo.Officer, javaScript)
+			for _, file := range files {
+				name := strings.TrimSuffix(filepath.Base(file), ".json")
+				most, stated := allowed[name[:2]][1], documented[name[:2]]
+				t.Run(name, func(t *testing.T) {
+					record := readRecord(t, file)
+					registry.prepopulate(record)
+					o := &officer{browser: &browser{t, window.page, javaScript}, knows: record}
+					o.openFromList(record.Value(q.IncidentNumber))
+					o.record()
+					registry.holds(t, record, rules.Recorded)
+					t.Logf("%d answers, %d submits", o.answers, o.submits)
+					if o.answers > most || bool(javaScript) && most <= 9 && o.submits != 1 {
+						t.Errorf("it should take %d answers at most, and one submit if that is nine or fewer", most)
+					}
+					if o.answers != stated[1] || o.submits != stated[submitsColumn] {
+						t.Errorf("docs/officers.md says %d answers and %d submits", stated[1], stated[submitsColumn])
+					}
+				})
+			}
+		})
 	}
 }
 

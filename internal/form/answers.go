@@ -150,9 +150,10 @@ func addressText(a questions.Address, value func(*questions.Question) string) st
 // Headline says in a line when, to what and where the call was, as far as that is known.
 func (in *Incident) Headline() string {
 	value := in.Evaluation.Effective.Value
-	calledTo := ""
-	if option, listed := questions.MobiliseType.Option(value(questions.MobiliseType)); listed && option.Heading != "" {
-		calledTo = option.Heading + ": " + option.Label
+	call, _ := questions.MobiliseType.Option(value(questions.MobiliseType))
+	calledTo := call.Label
+	if !strings.HasPrefix(call.Label, call.Heading) {
+		calledTo = call.Heading + ": " + call.Label
 	}
 	parts := []string{TimeText(value(questions.TimeOfCall)), calledTo, addressText(questions.IncidentAddress, value), value(questions.LocationDescription)}
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")

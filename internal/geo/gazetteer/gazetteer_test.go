@@ -156,6 +156,7 @@ func TestAddressListsAreReadAsPeopleKeepThem(t *testing.T) {
 		"from Excel":       "Premises list\n\nFlat;No.;Street;Town;Post code;Latitude;Longitude\r\nFlat 2;14;Caf\xe9 Road;Leeds;LS1 1ZA;" + strings.ReplaceAll(fmt.Sprintf("%.7f;%.7f", at.LatLon().Lat, at.LatLon().Lon), ".", ",") + "\r\n",
 		"on one line":      "Address,Grid ref\n\"Flat 2, 14 Café Road, Leeds LS1 1ZA\",SE 29801 33401\n",
 		"by address lines": "Address 1,Address 2,Town,Postcode,X,Y\nFlat 2,14 Café Road,Leeds,LS1 1ZA,429801,433401\n",
+		"with dashes":      "UPRN,Name,Flat,Building,Street,Town,Postcode,X,Y\nN/A,-,Flat 2,14,Café Road,Leeds,LS1 1ZA,429801,433401\n",
 		"with no position": "Flat,Building,Street,Town,Postcode\nFlat 2,14,Café Road,Leeds,LS1 1ZA\n",
 	} {
 		loaded := load(t, db, gazetteer.LoadOptions{Replace: true}, text(file))
