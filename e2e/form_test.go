@@ -81,7 +81,7 @@ func TestAFalseAlarmIsFinishedFromTheKeyboardAndTheNextIncidentOffered(t *testin
 	}
 	b.keys("Enter")
 	b.saved()
-	b.tabTo(`[data-path="3.4"]`)
+	b.keys("Tab") // straight to the next question
 	b.searchFor("toast", "toast")
 	b.keys("Enter")
 	b.saved()
@@ -257,4 +257,21 @@ func TestTheKeyboardStartsWhereTheWorkIs(t *testing.T) {
 	b.visit(alarmCallAddress.Section(6))
 	b.submit("Add another vehicle")
 	hasFocus(`[data-path="vehicles[1].6.2"] input`)
+}
+
+func TestAChangeToARecordedIncidentIsNotCalledSavedUntilItIsApplied(t *testing.T) {
+	b, registry := atAnAlarmCall(t, withJavaScript)
+	b.answer(q.Category.Path(), q.SpecialService)
+	must(t, b.page.Locator("#announcements").GetByText("Check the kind of incident").WaitFor())
+	b.answer(q.Category.Path(), q.FalseAlarm)
+	b.answer(q.PropertyType.Path(), "80")
+	b.answer(q.FalseAlarmReason.Path(), "23")
+	b.submit("Record this incident")
+	b.visit(alarmCallAddress.Section(4))
+	b.answer(q.IncidentAddress.Flat.Path(), "Flat 3")
+	b.sees("Saved aside")
+	b.submit("Apply the changes")
+	if inc := registry.stored(alarmCall); inc.Given.Value(q.IncidentAddress.Flat) != "Flat 3" || inc.Revising {
+		t.Error("the change was not applied")
+	}
 }

@@ -195,8 +195,7 @@ func (o *officer) fillPage() {
 			path, err := q.ParsePath(shown.Path)
 			must(o.t, err)
 			want := o.knows.At(path).Value
-			if want == "" && shown.Value == "" && !shown.Optional && bool(o.javaScript) && path.Question != q.RCCCallsign &&
-				o.asksSurely(path) {
+			if want == "" && shown.Value == "" && !shown.Optional && bool(o.javaScript) && o.asksSurely(path) {
 				o.t.Fatalf("the page asks %s, which should need no answer", path)
 			}
 			if want != "" && want != shown.Value && !done[shown.ID] {

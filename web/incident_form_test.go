@@ -232,3 +232,13 @@ func TestAQuestionIsMarkedOptionalOnlyWhileItIs(t *testing.T) {
 		t.Error("a dead person's surname looks optional")
 	}
 }
+
+func TestTheOfficersOwnStationIsOfferedButNotChosen(t *testing.T) {
+	s := newSite(t)
+	s.sendDocument(demo.Control, sheetNumber, strings.Replace(sheetCall, `"1.3": "FDW20", `, "", 1))
+	section := s.as(demo.Officer).openSheet(sheetAddress.Section(1))
+	offered, _, _ := strings.Cut(section.body, "Browse the list")
+	if !strings.Contains(offered, `value="`+demo.Officer.Station+`"`) || section.values.Get("1.3") != "" {
+		t.Errorf("the station is not offered, or is already %q", section.values.Get("1.3"))
+	}
+}

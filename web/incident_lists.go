@@ -35,6 +35,7 @@ func (s *Server) addLists(c echo.Context, inc *incidents.Incident, laid *form.In
 		if err != nil {
 			return err
 		}
+		laid.OwnStation = actorOf(c).Station
 		for _, station := range stations {
 			if !station.Closed {
 				laid.Stations = append(laid.Stations, questions.Option{Code: station.Code, Label: station.Name})

@@ -76,7 +76,7 @@ func (s sheet) field(path questions.Path) Field {
 	answer := shown(s.Given, s.Evaluation, path)
 	f := Field{
 		Place: place, Name: place.Name(), ID: place.Anchor(), Path: path.String(),
-		Label: question.Text, Brief: brief(question), Help: question.Help, Optional: !s.Evaluation.Scope(path.Row).Requires(question) && !isAlternative(question),
+		Label: question.Text, Brief: brief(question), Help: question.Help, Optional: !s.Evaluation.Scope(path.Row).Requires(question),
 		Value: answer.Value, Text: s.label(path, answer.Value), Origin: answer.Origin,
 	}
 	if why := question.AskedWhen(); why != "always" && question.Describes == nil &&

@@ -20,6 +20,8 @@ type Incident struct {
 	MaySet func(*questions.Question) bool
 
 	Services, Stations []questions.Option
+	// OwnStation is the station of the person looking, if they have one.
+	OwnStation string
 	// LastTime is the previous incident at the address, or nil.
 	LastTime   *questions.Record
 	Appliances []Appliance

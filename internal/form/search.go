@@ -32,6 +32,10 @@ func (in *Incident) Matches(path questions.Path, words string) []questions.Optio
 }
 
 func (in *Incident) likeliest(path questions.Path) []typeahead.Suggestion {
+	own := slices.IndexFunc(in.Stations, func(o questions.Option) bool { return o.Code == in.OwnStation })
+	if path.Question.Kind == questions.KindStation && own >= 0 {
+		return []typeahead.Suggestion{{Option: in.Stations[own], Reason: typeahead.BecauseCommon}}
+	}
 	return typeahead.Likeliest(path.Question, in.Evaluation.Scope(path.Row), in.LastTime)
 }
 

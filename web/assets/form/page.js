@@ -78,7 +78,9 @@ const wording = {
  */
 export function showState(state, detail = "") {
   const status = document.getElementById("save-status");
-  if (!status || status.dataset.state === state) return;
+  // "Saved" alone would let someone leave a change to a recorded incident unapplied.
+  if (state === "saved" && document.getElementById("revising")) detail = " aside. The record changes once you apply it.";
+  if (!status || (status.dataset.state === state && status.textContent?.startsWith(wording[state] + detail))) return;
   status.dataset.state = state;
   // The states that pass in a moment are not worth a screen reader's breath.
   status.ariaLive = state === "typing" || state === "saving" ? "off" : "polite";

@@ -93,15 +93,15 @@ function refocus(old) {
 
 /**
  * @param {HTMLElement} question
- * @returns {{label: string, alert: string, folded: boolean}}
+ * @returns {{label: string, alert: string, advice: string, folded: boolean}}
  */
 function describe(question) {
   const text = (/** @type {string} */ selector) => question.querySelector(selector)?.textContent?.trim() ?? "";
-  return { label: text(".question__text"), alert: text("[data-alert]"), folded: question.closest(".defaults") !== null };
+  return { label: text(".question__text"), alert: text("[data-alert]"), advice: text("[data-advice]"), folded: question.closest(".defaults") !== null };
 }
 
 /**
- * Announces the questions that have appeared and the problems that have come up.
+ * Announces the questions that have appeared and the problems and advice that have come up.
  * @param {Map<string, ReturnType<typeof describe>>} before
  * @param {HTMLElement[]} questions
  */
@@ -114,6 +114,7 @@ function tell(before, questions) {
       unfold(question);
       announce(now.alert);
     }
+    if (now.advice !== was?.advice) announce(now.advice);
   }
   if (appeared.length === 1) announce("New question: " + appeared[0]);
   else if (appeared.length) announce(`${appeared.length} new questions, starting with: ${appeared[0]}`);

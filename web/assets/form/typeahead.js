@@ -14,6 +14,8 @@ export function startTypeahead(form) {
   let asking;
   /** @type {Promise<void>} */
   let searching = Promise.resolve();
+  /** @type {HTMLInputElement | null} */
+  let justChosenIn = null;
 
   /** @param {EventTarget | null} target */
   const boxAt = (target) => (target instanceof HTMLInputElement && target.hasAttribute("data-search") ? target : null);
@@ -83,6 +85,7 @@ export function startTypeahead(form) {
    */
   function choose(box, match) {
     close(box);
+    justChosenIn = box;
     box.value = match.label;
     const radio = radiosBeside(box).find((radio) => radio.value === match.code);
     if (radio) radio.checked = true;
@@ -92,12 +95,14 @@ export function startTypeahead(form) {
 
   form.addEventListener("input", (event) => {
     const box = boxAt(event.target);
+    justChosenIn = null;
     if (box) searching = search(box);
   });
   // Typing should start a new search, not add to the label of the last choice.
   form.addEventListener("focusin", (event) => boxAt(event.target)?.select());
   form.addEventListener("focusout", (event) => {
     const box = boxAt(event.target);
+    justChosenIn = null;
     if (box) close(box);
   });
   // A press on a match must not take the focus from the box, which would close the list before the click.
@@ -108,6 +113,10 @@ export function startTypeahead(form) {
     const box = boxAt(event.target);
     if (!box || event.isComposing) return;
     if (event.key === "Escape") close(box);
+    if (event.key === "Tab" && !event.shiftKey && box === justChosenIn) {
+      // The question is answered, so Tab carries on from its last stop, past the suggestions.
+      /** @type {HTMLElement | null | undefined} */ (questionOf(box)?.querySelector(".browse:not([open]) > summary"))?.focus({ preventScroll: true });
+    }
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       event.preventDefault();
       if (!matches.length) return void (searching = search(box));
