@@ -73,6 +73,8 @@ func moveLabel(move rules.Move) string {
 		return "Reinstate this incident"
 	case move.To == rules.QueriedByNational:
 		return "Raise an NS query"
+	case move.To == rules.ClosedByNational:
+		return "Close this incident"
 	}
 	return "Set to " + move.To.Label()
 }

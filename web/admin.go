@@ -1,6 +1,8 @@
 package web
 
 import (
+	"crypto/rand"
+
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
@@ -71,10 +73,14 @@ func (s *Server) adminTokens(c echo.Context) error {
 		return err
 	}
 	page := views.AdminTokens{Tokens: tokens, Roles: accounts.RolesFor(actor), Label: c.FormValue("label"), Role: rules.Role(c.FormValue("role"))}
+	if page.Seed = rand.Text(); len(c.Request().PostForm.Get("seed")) == len(page.Seed) {
+		page.Seed = c.Request().PostForm.Get("seed")
+	}
 	if !isPost(c) {
 		return s.show(c, views.AdminTokensPage(page, nil))
 	}
-	secret, err := s.accounts.CreateToken(ctx, actor, page.Role, actor.Service, page.Label)
+	// With the session in the seed, a copy of the page is not enough to work out the secret.
+	secret, err := s.accounts.CreateTokenOnce(ctx, actor, page.Role, actor.Service, page.Label, page.Seed+s.cookie(c, sessionCookie))
 	if err != nil {
 		return s.showAgain(c, err, func(problems views.Problems) templ.Component { return views.AdminTokensPage(page, problems) })
 	}

@@ -11,6 +11,7 @@ import (
 	"example.com/irs/internal/form"
 	"example.com/irs/internal/incidents"
 	"example.com/irs/internal/store"
+	"example.com/irs/questions"
 	"example.com/irs/rules"
 	"example.com/irs/views"
 	"example.com/irs/web/internal/wire"
@@ -57,6 +58,9 @@ func (s *Server) prepareReview(c echo.Context) (frame views.IncidentFrame, revie
 	}
 	frame, laid := incidentFrame(inc, "review"), layOut(inc)
 	frame.Action = place.on(frame.Tab)
+	if err := s.addLists(c, inc, laid, []*questions.Question{questions.Service, questions.Station}); err != nil {
+		return frame, review, err
+	}
 	review = views.Review{
 		Queue: views.Link{Text: place.Title, Href: place.address()}, Sections: laid.Answers(), Tried: rules.New,
 		Threads: views.Threads{Action: place.on(laid.Address.Page("queries"))},

@@ -2,6 +2,7 @@ package accounts
 
 import (
 	"context"
+	"encoding/base32"
 	"errors"
 	"fmt"
 	"strings"
@@ -18,6 +19,12 @@ func TokenName(id int64) string { return fmt.Sprintf("token-%d", id) }
 
 // CreateToken makes an API token and returns its secret, which cannot be shown again.
 func (d *Directory) CreateToken(ctx context.Context, actor Actor, role rules.Role, service, label string) (string, error) {
+	return d.CreateTokenOnce(ctx, actor, role, service, label, newSecret())
+}
+
+// CreateTokenOnce is CreateToken for a form, which may be sent twice. The secret follows from the seed, which must
+// be as hard to guess, so the same request again returns the same token.
+func (d *Directory) CreateTokenOnce(ctx context.Context, actor Actor, role rules.Role, service, label, seed string) (string, error) {
 	if err := MustAdminister(actor); err != nil {
 		return "", err
 	}
@@ -33,11 +40,17 @@ func (d *Directory) CreateToken(ctx context.Context, actor Actor, role rules.Rol
 		return "", err
 	}
 	// The prefix lets a secret scanner recognise one that has leaked.
-	secret := "irs_" + newSecret()
-	return secret, d.recorded(ctx, actor, token.Service, strings.TrimSpace(fmt.Sprintf("Made a %s token %s", role, token.Label)), func(tx *store.Store) error {
+	secret := "irs_" + base32.StdEncoding.WithPadding(base32.NoPadding).EncodeToString(digest(seed, string(role), token.Service, token.Label))
+	err = d.recorded(ctx, actor, token.Service, strings.TrimSpace(fmt.Sprintf("Made a %s token %s", role, token.Label)), func(tx *store.Store) error {
 		_, err := tx.AddToken(ctx, digest(secret), token)
 		return err
 	})
+	if fault.Is(err, fault.Conflict) {
+		if _, err = d.db.LiveToken(ctx, digest(secret)); fault.Is(err, fault.NotFound) {
+			return "", fault.New(fault.Conflict, "This form's token has been revoked. Open the list of tokens again to make another.")
+		}
+	}
+	return secret, err
 }
 
 func ownsToken(actor Actor, token store.Token) bool {

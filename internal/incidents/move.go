@@ -7,6 +7,7 @@ import (
 
 	"example.com/irs/internal/accounts"
 	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store"
 	q "example.com/irs/questions"
 	"example.com/irs/rules"
 )
@@ -23,6 +24,9 @@ type Move struct {
 // Move changes an incident's status. A move that the workflow lacks is a Conflict, and one that belongs to another
 // role is Forbidden. One that findings or a missing note stand in the way of is Invalid: see FindingsOf.
 func (r *Register) Move(ctx context.Context, actor accounts.Actor, key Key, m Move) (*Incident, error) {
+	if m.Note = q.CleanText(m.Note); m.Note == "" && statusNotes[m.To].note == FRSQueriesNote {
+		m.Note = r.raisedQuery(ctx, actor, key, m.To)
+	}
 	stored, err := r.update(ctx, actor, key, func(c *change) error {
 		if err := c.requireVersion(m.IfVersion); err != nil {
 			return err
@@ -30,7 +34,7 @@ func (r *Register) Move(ctx context.Context, actor accounts.Actor, key Key, m Mo
 		if _, err := c.findMove(m.To); err != nil {
 			return err // also for a move to the status that it has, so that of two at once only one succeeds
 		}
-		c.status, c.note = m.To, q.CleanText(m.Note)
+		c.status, c.note = m.To, m.Note
 		if c.access.Edit {
 			defaultOfficer(c.given, actor, c.stored.Status)
 		}
@@ -40,6 +44,21 @@ func (r *Register) Move(ctx context.Context, actor accounts.Actor, key Key, m Mo
 		return nil, err
 	}
 	return r.show(ctx, r.lookups(ctx, r.db), actor, stored, WithoutNames, false)
+}
+
+// raisedQuery returns the latest words of a thread that is waiting for QA, which serve as the query of a move to 55 or 65
+// unless the FRS Queries note does. Whatever stops it reading them will stop the move too.
+func (r *Register) raisedQuery(ctx context.Context, actor accounts.Actor, key Key, to rules.Status) (text string) {
+	inc, err := r.Open(ctx, actor, key, WithoutNames)
+	if err != nil || inc.Given.Notes.FRSQueries != "" || inc.Status > to { // sending back needs a reason of its own
+		return ""
+	}
+	for _, query := range inc.Queries {
+		if query.Kind == store.FRSQuery && query.Awaits == rules.QA {
+			text = query.Messages.Last().Text
+		}
+	}
+	return text
 }
 
 func (c *change) requireVersion(version int) error {
