@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/irs/internal/accounts"
 	"example.com/irs/internal/form"
 	"example.com/irs/internal/incidents"
 	"example.com/irs/internal/store"
@@ -38,6 +39,16 @@ func (t Threads) field(thread int, label string, problems Problems) Field {
 }
 
 func (t Threads) isTried(thread int) bool { return t.Tried != nil && t.Tried.Thread == thread }
+
+// unsent returns the words of a refused remark that no longer has a box, as when the incident was closed meanwhile.
+func (t Threads) unsent(frame IncidentFrame, actor accounts.Actor) string {
+	if t.Tried == nil || t.isTried(0) && incidents.MayQuery(actor, &frame.IncidentSummary) || slices.ContainsFunc(frame.Queries, func(query *store.Query) bool {
+		return t.isTried(query.Number) && incidents.MayWriteIn(actor, &frame.IncidentSummary, query)
+	}) {
+		return ""
+	}
+	return t.Tried.Text
+}
 
 func (t Threads) pinChoices() []Option {
 	options := []Option{{Label: "The whole incident"}}

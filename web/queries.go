@@ -35,7 +35,7 @@ func (s *Server) queries(c echo.Context) error {
 	if err == nil {
 		return s.afterRemark(c, frame, remark)
 	}
-	if !fault.Is(err, fault.Invalid) && !fault.Is(err, fault.Conflict) {
+	if !fault.Is(err, fault.Invalid) && !fault.Is(err, fault.Conflict) && !fault.Is(err, fault.Forbidden) {
 		return err
 	}
 	status, message := wire.Explain(c, err)

@@ -32,7 +32,7 @@ func (r *Register) Move(ctx context.Context, actor accounts.Actor, key Key, m Mo
 			return err
 		}
 		if _, err := c.findMove(m.To); err != nil {
-			return err // also for a move to the status that it has, so that of two at once only one succeeds
+			return err // also for a move to the status that it has, so that of two at once only one succeeds. A mis may repeat itself
 		}
 		c.status, c.note = m.To, m.Note
 		if c.access.Edit {
