@@ -50,6 +50,8 @@ type site struct {
 	databaseURL string
 	args        []string
 	process     *exec.Cmd
+	// logFile holds what the latest process has logged.
+	logFile string
 }
 
 // newSite serves the demonstration's accounts and stations, with no incidents.
@@ -89,6 +91,12 @@ func (s *site) command(args ...string) *exec.Cmd {
 
 func (s *site) start(addr string) {
 	s.t.Helper()
+	s.launch(addr)()
+}
+
+// launch starts the process, and returns a function that waits until it is ready.
+func (s *site) launch(addr string) (await func()) {
+	s.t.Helper()
 	log, err := os.CreateTemp(s.t.TempDir(), "log")
 	must(s.t, err)
 	s.t.Cleanup(func() {
@@ -98,10 +106,15 @@ func (s *site) start(addr string) {
 		_ = log.Close()
 	})
 	s.process = s.command(append([]string{"serve", "--addr", addr}, s.args...)...)
-	s.process.Stderr = log
+	s.process.Stderr, s.logFile = log, log.Name()
 	stdout, err := s.process.StdoutPipe()
 	must(s.t, err)
 	testkit.Start(s.t, s.process)
+	return func() { s.t.Helper(); s.awaitReady(stdout) }
+}
+
+func (s *site) awaitReady(stdout io.Reader) {
+	s.t.Helper()
 	line, _ := bufio.NewReader(stdout).ReadString('\n')
 	url, ready := strings.CutPrefix(strings.TrimSpace(line), "irs is ready at ")
 	if !ready {

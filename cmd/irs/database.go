@@ -78,7 +78,7 @@ func (f *databaseFlags) open(command *cobra.Command) (db *database, err error) {
 			return nil, err
 		}
 		db.url = db.cluster.URL(postgres.Database)
-		config.URL = db.url
+		config.URL, config.WhyAway = db.url, db.cluster.CheckRoom
 	}
 	if db.Store, err = store.Open(command.Context(), config); err != nil {
 		return nil, errors.Join(err, db.close())

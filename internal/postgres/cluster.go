@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"syscall"
 	"time"
 )
 
@@ -90,7 +91,7 @@ func Start(ctx context.Context, config Config) (*Cluster, error) {
 	// Holding it first means that an interrupted start leaves through Close, which stops what was launched.
 	err = c.exclusively(func() error {
 		if err := c.ensureRunning(ctx); err != nil {
-			return err
+			return errors.Join(c.CheckRoom(), err)
 		}
 		return c.ensureDatabase(ctx)
 	})
@@ -131,10 +132,23 @@ func (c *Cluster) Keep(ctx context.Context, report func(error)) {
 			return
 		case <-ticker.C:
 			if _, running := c.serverPID(); !running {
-				report(c.exclusively(func() error { return c.ensureRunning(ctx) }))
+				err := c.exclusively(func() error { return c.ensureRunning(ctx) })
+				if err != nil {
+					err = errors.Join(c.CheckRoom(), err)
+				}
+				report(err)
 			}
 		}
 	}
+}
+
+// CheckRoom is an error if the disk is too full for PostgreSQL to start. Its own log cannot be written then.
+func (c *Cluster) CheckRoom() error {
+	const logSegment = 16 << 20
+	if free, err := freeSpace(c.home); err != nil || free > 2*logSegment {
+		return nil
+	}
+	return fmt.Errorf("the disk that holds %s is full, so make room on it, but delete nothing in that folder: %w", c.config.Dir, syscall.ENOSPC)
 }
 
 // Close leaves the cluster, and stops it if no other process is using it.

@@ -173,6 +173,12 @@ func (c *Cluster) isServer(pid int) bool {
 
 func (c *Cluster) interrupt(pid int) error { return syscall.Kill(pid, syscall.SIGINT) }
 
+func freeSpace(dir string) (uint64, error) {
+	var disk syscall.Statfs_t
+	err := syscall.Statfs(dir, &disk)
+	return disk.Bavail * uint64(disk.Bsize), err
+}
+
 // shortTempDir ignores TMPDIR, which may be long and may differ between the processes that share the cluster.
 func shortTempDir() string { return "/tmp" }
 

@@ -67,6 +67,15 @@ func (c *Cluster) interrupt(int) error {
 	return exec.Command(found.path("pg_ctl"), "stop", "--no-wait", "--mode", "fast", "-D", filepath.Dir(c.PIDFile())).Run()
 }
 
+func freeSpace(dir string) (free uint64, err error) {
+	name, err := windows.UTF16PtrFromString(dir)
+	if err != nil {
+		return 0, err
+	}
+	err = windows.GetDiskFreeSpaceEx(name, &free, nil, nil)
+	return free, err
+}
+
 func lockShared(file *os.File) error    { return lock(file, 0) }
 func lockExclusive(file *os.File) error { return lock(file, windows.LOCKFILE_EXCLUSIVE_LOCK) }
 func tryLockExclusive(file *os.File) bool {

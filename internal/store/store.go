@@ -7,12 +7,9 @@ package store
 import (
 	"context"
 	"database/sql"
-	"database/sql/driver"
 	"errors"
-	"fmt"
 	"io"
 	"net"
-	"time"
 
 	"github.com/jmoiron/sqlx"
 	"github.com/lib/pq"
@@ -28,6 +25,8 @@ type Config struct {
 	ReplicaURL string
 	// Connections bounds the main pool, and is 16 if unset. Reports and exports have a quarter as many again.
 	Connections int
+	// WhyAway, if set, is asked when the main database refuses a connection, and returns the cause if it knows one.
+	WhyAway func() error
 }
 
 // Store is the database, or one transaction on it. It is safe for concurrent use unless it is a transaction.
@@ -48,11 +47,11 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 		config.ReplicaURL = config.URL
 	}
 	// Migrating takes two connections: one for the lock and one for the work.
-	db, err := pool(config.URL, max(config.Connections, 2))
+	db, err := pool(config.URL, max(config.Connections, 2), config.WhyAway)
 	if err != nil {
 		return nil, err
 	}
-	replica, err := pool(config.ReplicaURL, max(config.Connections/4, 2))
+	replica, err := pool(config.ReplicaURL, max(config.Connections/4, 2), nil)
 	if err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
@@ -63,43 +62,6 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 	return s, nil
 }
 
-func pool(url string, size int) (*sqlx.DB, error) {
-	config, err := pq.NewConfig(url)
-	if err != nil {
-		// The driver's message quotes the URL, and so its password.
-		return nil, fault.New(fault.Invalid, "The database URL cannot be read. Write it like postgres://user:password@host:5432/irs?sslmode=require")
-	}
-	// Without this a statement is prepared and run in two exchanges, which PgBouncer may send to different servers.
-	config.BinaryParameters = true
-	if config.ConnectTimeout == 0 {
-		config.ConnectTimeout = 5 * time.Second
-	}
-	if config.ApplicationName == "" {
-		config.ApplicationName = "irs"
-	}
-	inner, err := pq.NewConnectorConfig(config)
-	if err != nil {
-		return nil, fmt.Errorf("set up the database connection: %w", err)
-	}
-	db := sqlx.NewDb(sql.OpenDB(connector{inner}), "postgres")
-	db.SetMaxOpenConns(size)
-	db.SetMaxIdleConns(size)
-	db.SetConnMaxIdleTime(5 * time.Minute)
-	db.SetConnMaxLifetime(time.Hour)
-	return db, nil
-}
-
-// connector marks every failure to connect as the database being away.
-type connector struct{ driver.Connector }
-
-func (c connector) Connect(ctx context.Context) (driver.Conn, error) {
-	conn, err := c.Connector.Connect(ctx)
-	if err != nil {
-		return nil, fault.DatabaseGone(err)
-	}
-	return conn, nil
-}
-
 // Migrate brings the schema up to date, and refuses a database made by a newer release.
 func (s *Store) Migrate(ctx context.Context) error {
 	if err := migrations.Up(ctx, s.db.DB); err != nil {
@@ -108,10 +70,19 @@ func (s *Store) Migrate(ctx context.Context) error {
 	return s.refreshAnalysis(ctx)
 }
 
-// Ping reports whether the database answers.
+// Ping reports whether the database answers before ctx ends. The driver alone would wait for one that has hung.
 func (s *Store) Ping(ctx context.Context) error {
-	_, err := s.exec(ctx, `select 1`)
-	return err
+	answered := make(chan error, 1)
+	go func() {
+		_, err := s.exec(ctx, `select 1`)
+		answered <- err
+	}()
+	select {
+	case err := <-answered:
+		return err
+	case <-ctx.Done():
+		return translate(ctx.Err())
+	}
 }
 
 // Connections describes this store's pool.
