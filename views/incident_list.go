@@ -5,34 +5,33 @@ import (
 	"strconv"
 	"time"
 
+	"example.com/irs/internal/reports"
 	"example.com/irs/internal/store"
 	q "example.com/irs/questions"
 )
 
-// MostCounted is where the counting of a list stops, so that a count costs the same however many incidents there are.
-const MostCounted = 1000
-
-// Count is how many a list has, or MostCounted + 1 for any more.
-type Count int
-
-func (n Count) String() string {
-	switch {
-	case n > MostCounted:
-		return "1,000+"
-	case n == MostCounted:
-		return "1,000"
-	}
-	return strconv.Itoa(int(n))
+// Count is how many incidents a list has.
+type Count struct {
+	N int
+	// More is true if counting stopped at N.
+	More bool
 }
 
-func (n Count) incidents() string {
-	switch {
-	case n == 1:
-		return "1 incident"
-	case n > MostCounted:
-		return "More than 1,000 incidents"
+func (c Count) String() string {
+	if c.More {
+		return reports.Thousands(c.N) + "+"
 	}
-	return n.String() + " incidents"
+	return reports.Thousands(c.N)
+}
+
+func (c Count) incidents() string {
+	switch {
+	case c.More:
+		return "More than " + reports.Thousands(c.N) + " incidents"
+	case c.N == 1:
+		return "1 incident"
+	}
+	return c.String() + " incidents"
 }
 
 // IncidentList is one page of a list of incidents.

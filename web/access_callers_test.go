@@ -100,6 +100,6 @@ var (
 	recorders     = roles(rules.Officer, rules.QA)
 	qaTeams       = roles(rules.QA)
 	admins        = roles(rules.Admin)
-	nameReaders = roles(rules.Officer, rules.QA, rules.National, rules.MIS)
+	nameReaders   = roles(rules.Officer, rules.QA, rules.National, rules.MIS)
 	statisticians = roles(rules.National)
 )

@@ -20,7 +20,7 @@ type access struct {
 	// at is the status of the incident that it is about, which the attending service went to in the territory.
 	// With absent, the request must make it.
 	at rules.Status
-	// shows is who is told of the incident, if not all who may. Only lists need it.
+	// shows is who is told of the incident, if not all who may. Lists need it, and a refusal that keeps what was typed.
 	shows who
 	// changes is true if the request, when allowed, makes a new version of the incident.
 	changes bool
@@ -117,7 +117,7 @@ func incidentAccess() (rows []access) {
 			access{route: "GET" + page + "/queries", at: at, may: owners.or(nationally)},
 			access{route: "GET" + page + "/reassign", at: at, may: editors},
 			access{route: "GET" + page + "/erase", at: at, may: admins.of(attended)},
-			access{route: "POST" + page + "/queries", body: "text=Why", at: at, may: recorders.of(attended).or(nationally)},
+			access{route: "POST" + page + "/queries", body: "text=Why", at: at, may: recorders.of(attended).or(nationally), shows: admins.of(attended)},
 			access{route: "POST" + page + "/reassign", body: "officer=demo-qa", at: at, may: editors, changes: true},
 			access{route: "POST" + page + "/erase", body: "name=Invented", at: at, may: admins.of(attended), changes: true},
 			access{route: "POST" + page + "/sections/:section", parameter: fixed("2"), body: edit, at: at, may: editors, changes: true},
@@ -196,4 +196,3 @@ func soapAccess(t *testing.T) []access {
 			<SearchFilters/><SearchControl><PageSize>50</PageSize></SearchControl></SearchIncidentsRequest>`},
 	}
 }
-

@@ -131,7 +131,7 @@ func (a *accessTrial) try(row access, c caller) {
 		fail("nothing changed")
 	case named != (allowed && row.named != nil && row.named(c)):
 		fail(fmt.Sprint("shown the casualty's name: ", named))
-	case refused && shown, row.shows != nil && shown != row.shows(c):
+	case row.shows == nil && refused && shown, row.shows != nil && shown != row.shows(c):
 		fail(fmt.Sprint("shown the incident: ", shown))
 	}
 }

@@ -67,7 +67,7 @@ func (s *Server) homeLists(c echo.Context) ([]views.HomeList, error) {
 			return nil, err
 		}
 		list := views.HomeList{Title: from.title, IncidentList: found}
-		if int(found.Count) > len(found.Rows) {
+		if found.Count.N > len(found.Rows) {
 			list.All = findAddress(from.filter)
 		}
 		list.Rows = slices.DeleteFunc(list.Rows, func(inc store.IncidentSummary) bool { return shown[inc.ID] })

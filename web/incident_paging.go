@@ -83,13 +83,20 @@ func (s *Server) loadIncidents(c echo.Context, f incidents.Filter, page store.In
 	page.Limit++
 	rows, err := s.incidents.Find(c.Request().Context(), actorOf(c), f, page)
 	list.Rows, list.Now = rows[:min(len(rows), limit)], s.now()
-	if list.Count = views.Count(len(list.Rows)); page.Backward {
+	if list.Count = (views.Count{N: len(list.Rows)}); page.Backward {
 		slices.Reverse(list.Rows)
 	}
 	return list, len(rows) > limit, err
 }
 
+// mostCounted is where the counting of a list stops, so that a count costs the same however many incidents there are.
+const mostCounted = 1000
+
 func (s *Server) countIncidents(c echo.Context, f incidents.Filter) (views.Count, error) {
-	n, err := s.incidents.Count(c.Request().Context(), actorOf(c), f, views.MostCounted+1)
-	return views.Count(n), err
+	if len(f.Selection.Words()) > 0 { // a report's figure, which the count must equal
+		n, err := s.incidents.Count(c.Request().Context(), actorOf(c), f, 0)
+		return views.Count{N: n}, err
+	}
+	n, err := s.incidents.Count(c.Request().Context(), actorOf(c), f, mostCounted+1)
+	return views.Count{N: min(n, mostCounted), More: n > mostCounted}, err
 }

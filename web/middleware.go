@@ -75,6 +75,15 @@ func (s *Server) secureHeaders(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
+// knownMethod keeps a caller's own words out of the log and the metrics.
+func knownMethod(method string) string {
+	switch method {
+	case http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete, http.MethodOptions:
+		return method
+	}
+	return "other"
+}
+
 // logRequest gives each request an id and one line in the log. The line holds the route's pattern and
 // never the address, the query or a name, any of which can be personal data.
 func (s *Server) logRequest(next echo.HandlerFunc) echo.HandlerFunc {
@@ -86,9 +95,9 @@ func (s *Server) logRequest(next echo.HandlerFunc) echo.HandlerFunc {
 		if err != nil {
 			c.Error(err)
 		}
-		level, status := slog.LevelInfo, c.Response().Status
+		level, method, status := slog.LevelInfo, knownMethod(c.Request().Method), c.Response().Status
 		attributes := []slog.Attr{
-			slog.String("id", id), slog.String("method", c.Request().Method), slog.String("route", c.Path()), slog.Int("status", status),
+			slog.String("id", id), slog.String("method", method), slog.String("route", c.Path()), slog.Int("status", status),
 			slog.Int64("bytes", c.Response().Size), slog.Float64("ms", float64(time.Since(started).Microseconds())/1000),
 		}
 		if user := actorOf(c).UserID; user != 0 {
@@ -103,7 +112,7 @@ func (s *Server) logRequest(next echo.HandlerFunc) echo.HandlerFunc {
 			level = slog.LevelDebug
 		}
 		if s.config.Observe != nil {
-			s.config.Observe(c.Request().Method, c.Path(), status, time.Since(started))
+			s.config.Observe(method, c.Path(), status, time.Since(started))
 		}
 		s.log.LogAttrs(c.Request().Context(), level, "request", attributes...)
 		if cutShort {

@@ -65,11 +65,6 @@ func watchPool(add promauto.Factory, name string, db *store.Store) {
 
 // Observe counts an answered request.
 func (m *Metrics) Observe(method, route string, status int, took time.Duration) {
-	switch method {
-	case http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete, http.MethodOptions:
-	default:
-		method = "other" // a caller could otherwise make any number of series
-	}
 	m.requests.WithLabelValues(method, route, strconv.Itoa(status)).Inc()
 	m.durations.WithLabelValues(method, route).Observe(took.Seconds())
 }
