@@ -9,9 +9,9 @@ import (
 // list, default and fixed answer depend on.
 func EvaluationOrder() []*Question { return slices.Clone(catalogue.order) }
 
-// DependsOn returns the questions whose answers decide whether this one is
+// dependsOn returns the questions whose answers decide whether this one is
 // asked, what it offers, and its default or fixed answer.
-func (q *Question) DependsOn() []*Question {
+func (q *Question) dependsOn() []*Question {
 	reads := slices.Clone(q.asked.reads)
 	if q.Group != nil {
 		reads = append(reads, q.Group.applies.reads...)
@@ -36,7 +36,7 @@ func evaluationOrder(questions []*Question) ([]*Question, error) {
 		if slices.Contains(trail, q) {
 			return fmt.Errorf("questions depend on each other in a circle: %v", append(trail, q))
 		}
-		for _, earlier := range q.DependsOn() {
+		for _, earlier := range q.dependsOn() {
 			if err := visit(earlier, append(trail, q)); err != nil {
 				return err
 			}

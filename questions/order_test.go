@@ -8,7 +8,7 @@ import (
 func TestEachQuestionIsEvaluatedAfterAllThatItDependsOn(t *testing.T) {
 	order := EvaluationOrder()
 	for i, question := range order {
-		for _, earlier := range question.DependsOn() {
+		for _, earlier := range question.dependsOn() {
 			if !slices.Contains(order[:i], earlier) {
 				t.Errorf("%s comes before %s", question, earlier)
 			}

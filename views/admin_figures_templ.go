@@ -14,6 +14,7 @@ import (
 
 	"example.com/irs/internal/reports"
 	"example.com/irs/internal/store"
+	"example.com/irs/questions"
 )
 
 var backToFigures = Link{"Population and premises", "/admin/figures"}
@@ -94,7 +95,7 @@ func AdminFiguresPage(figures []store.Figures) templ.Component {
 							var templ_7745c5c3_Var5 string
 							templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(fmt.Sprintf("/admin/figures/enter?frs=%s&year=%d", f.Service, f.Year)).ResolveURL(ctx)
 							if templ_7745c5c3_Err != nil {
-								return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin_figures.templ`, Line: 27, Col: 86}
+								return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin_figures.templ`, Line: 28, Col: 86}
 							}
 							_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var5)
 							if templ_7745c5c3_Err != nil {
@@ -105,22 +106,22 @@ func AdminFiguresPage(figures []store.Figures) templ.Component {
 								return templ_7745c5c3_Err
 							}
 							var templ_7745c5c3_Var6 string
-							templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(f.Service)
+							templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(questions.Service.Label(f.Service))
 							if templ_7745c5c3_Err != nil {
-								return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin_figures.templ`, Line: 27, Col: 108}
+								return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin_figures.templ`, Line: 28, Col: 133}
 							}
 							_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var6))
 							if templ_7745c5c3_Err != nil {
 								return templ_7745c5c3_Err
 							}
-							templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, " ")
+							templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, ", ")
 							if templ_7745c5c3_Err != nil {
 								return templ_7745c5c3_Err
 							}
 							var templ_7745c5c3_Var7 string
 							templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs(reports.YearName(f.Year))
 							if templ_7745c5c3_Err != nil {
-								return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin_figures.templ`, Line: 27, Col: 137}
+								return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin_figures.templ`, Line: 28, Col: 163}
 							}
 							_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var7))
 							if templ_7745c5c3_Err != nil {

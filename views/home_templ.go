@@ -157,7 +157,7 @@ func HomePage(home Home) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = homeCard("Download", "/download", "Save incidents as a spreadsheet, as JSON or as official XML.").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = homeCard("Download incidents", "/download", "Save incidents as a spreadsheet, as JSON or as official XML.").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -3,6 +3,7 @@ package views
 import (
 	"cmp"
 	"strconv"
+	"strings"
 	"time"
 
 	"example.com/irs/internal/reports"
@@ -47,6 +48,10 @@ func whatHappened(inc store.IncidentSummary) (kind, detail string) {
 		option, _ := question.Option(strconv.Itoa(code))
 		if option.Other || code == 0 {
 			return option.Heading
+		}
+		// A leaf such as "4 to 9 storeys" or "To child" means little without its branch.
+		if trail := strings.Split(option.Heading, " > "); len(trail) > 2 || question == q.SpecialServiceType && option.Heading != "" {
+			return trail[len(trail)-1] + ": " + option.Label
 		}
 		return option.Label
 	}

@@ -3,23 +3,28 @@ package views
 import (
 	"strings"
 
+	"example.com/irs/internal/accounts"
 	"example.com/irs/rules"
 )
 
-// navigation returns the places that a role works in.
-func navigation(role rules.Role) []Link {
+// navigation returns the places that a person works in.
+func navigation(actor accounts.Actor) []Link {
 	home, incidents := Link{"Home", "/"}, Link{"Incidents", "/incidents"}
 	reports, download := Link{"Reports", "/reports"}, Link{"Download", "/download"}
+	admin, importing := Link{"Administration", "/admin"}, Link{"Import", "/import"}
 	news, help := Link{"News", "/news"}, Link{"Help", "/help"}
-	switch role {
+	switch actor.Role {
 	case rules.Officer:
 		return []Link{home, {"New incident", "/incidents/new"}, incidents, reports, news, help}
 	case rules.QA:
-		return []Link{home, {"QA", "/qa"}, incidents, {"Import", "/import"}, download, reports, news, help}
+		return []Link{home, {"QA", "/qa"}, incidents, importing, download, reports, news, help}
 	case rules.National:
 		return []Link{home, {"National", "/national"}, incidents, download, reports, news, help}
 	case rules.Admin:
-		return []Link{home, {"Administration", "/admin"}, incidents, news, help}
+		if actor.IsNationalAdmin() {
+			return []Link{home, admin, news, help}
+		}
+		return []Link{home, admin, incidents, importing, news, help}
 	default:
 		return nil
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/a-h/templ"
 
 	"example.com/irs/internal/form"
+	"example.com/irs/internal/reports"
 	"example.com/irs/questions"
 	"example.com/irs/rules"
 )
@@ -53,7 +54,7 @@ func counted(n int, one, many string) string {
 	if n == 1 {
 		return "1 " + one
 	}
-	return strconv.Itoa(n) + " " + many
+	return reports.Thousands(n) + " " + many
 }
 
 func incidentTone(status rules.Status) Tone {
