@@ -1,6 +1,4 @@
 -- +goose Up
-create extension if not exists pg_trgm;
-
 -- change_stamp dates a write. First it takes a shared lock whose key is the start of its transaction,
 -- so that the change feed can see in pg_locks how far back a write that is still in flight could be dated.
 -- +goose StatementBegin
@@ -67,6 +65,7 @@ create table incidents (
     postcode           text not null,
     address            text not null,
     address_key        text collate "C" not null,
+    address_words      text collate "C" not null, -- in lower case, with a space before each
     easting            integer not null,
     northing           integer not null,
     blocking           integer not null, -- how many errors and warnings
@@ -85,17 +84,22 @@ create table incidents (
 );
 
 create index incidents_by_id on incidents (id);
-create index incidents_by_call on incidents (listed_at, id);
+create index incidents_by_call on incidents (listed_at, id, easting, northing);
 create index incidents_by_change on incidents (updated_at, id);
 create index incidents_by_service on incidents (service, listed_at, id);
 create index incidents_by_station on incidents (service, station, listed_at, id);
 create index incidents_by_officer on incidents (service, officer, listed_at, id) where officer <> '';
 create index incidents_over_border on incidents (territory, listed_at, id) where territory <> service;
 create index incidents_in_hand on incidents (service, status, status_at, id) where status <> 70 and status <> 90;
+create index incidents_drafts on incidents (service, listed_at, id) where status between 10 and 55;
 create index incidents_by_national_number on incidents (national_number) where national_number <> '';
 create index incidents_by_place on incidents (address_key, listed_at) where address_key <> '';
 create index incidents_with_product on incidents (service, listed_at) where product <> '';
-create index incidents_by_address on incidents using gin (address gin_trgm_ops);
+create index incidents_by_address on incidents using gin
+    (array_to_tsvector(string_to_array(ltrim(address_words || replace(address_words, ' ', ' ' || service)), ' ')));
+
+-- A station or an officer belongs to one service, which the planner would not otherwise know.
+create statistics incidents_belonging (dependencies) on service, territory, station, officer from incidents;
 
 create table history (
     service     text collate "C" not null,

@@ -15,7 +15,7 @@ import (
 func TestListsPageThroughWhatEachMaySee(t *testing.T) {
 	d := newDesk(t)
 	for i, more := range []object{
-		{}, {"1.2": "DS", "1.5": "yes", "1.6": "DW", "1.7": "ours"}, {"1.2": "DS"}, {"4.2d": "100% Road", "4.2b": "LS6 2ZZ"},
+		{}, {"1.2": "DS", "1.5": "yes", "1.6": "DW", "1.7": "ours", "4.2d": "Border Road"}, {"1.2": "DS"}, {"4.2d": "100% St Zoë's Road", "4.2b": "LS6 2ZZ"},
 	} {
 		more["1.1"], more["2.1"] = fmt.Sprint(i), fmt.Sprintf("2025-05-01T09:5%d:00+01:00", i)
 		d.load(incident(60+i/2*10, with(falseAlarm, more)))
@@ -29,6 +29,11 @@ func TestListsPageThroughWhatEachMaySee(t *testing.T) {
 		{qa, incidents.Filter{Service: "DS"}, []string{"1"}},
 		{qa, incidents.Filter{Number: "our"}, []string{"1"}},
 		{qa, incidents.Filter{Address: "% ls62zz"}, []string{"3"}},
+		{qa, incidents.Filter{Address: "st. ZOES ro, LS6 2ZZ"}, []string{"3"}},
+		{qa, incidents.Filter{Address: "bord road"}, []string{"1"}},
+		{qa, incidents.Filter{Address: "%"}, nil},
+		{national, incidents.Filter{Address: "zoë’s"}, []string{"3"}},
+		{national, incidents.Filter{Address: "zoes", Service: `D'\`}, nil},
 		{qa, incidents.Filter{Statuses: []rules.Status{rules.Recorded}}, []string{"1", "0"}},
 		{neighbour, incidents.Filter{Territory: "DS"}, []string{"2"}},
 		{national, incidents.Filter{}, []string{"3", "2"}},
@@ -71,5 +76,23 @@ func TestTheFeedNeverPassesAWriteInFlight(t *testing.T) {
 	poll()
 	if !slices.Equal(seen, []string{"slow", "quick"}) {
 		t.Fatal(seen)
+	}
+}
+
+func TestACommonStreetIsFoundAsARareOneIs(t *testing.T) {
+	d := newDesk(t)
+	streets := map[string]int{"Common Lane": 20, "Rare Lane": 2}
+	for street, n := range streets {
+		for i := range n {
+			d.load(incident(60, with(falseAlarm, object{"1.1": fmt.Sprint(street[:1], i), "4.2d": street})))
+		}
+	}
+	for street, n := range streets {
+		found := get(t, func() ([]store.IncidentSummary, error) {
+			return d.Find(t.Context(), qa, incidents.Filter{Address: street}, store.IncidentPage{Limit: 50})
+		})
+		if len(found) != n || found[0].Number[0] != street[0] {
+			t.Errorf("%s: found %d, want %d", street, len(found), n)
+		}
 	}
 }

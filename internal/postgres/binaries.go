@@ -142,10 +142,10 @@ func installCommand() string {
 		return "winget install PostgreSQL.PostgreSQL.17"
 	}
 	if _, err := exec.LookPath("dnf"); err == nil {
-		return "sudo dnf install -y postgresql-server postgresql-contrib"
+		return "sudo dnf install -y postgresql-server"
 	}
 	if _, err := exec.LookPath("apk"); err == nil {
-		return "sudo apk add postgresql postgresql-contrib"
+		return "sudo apk add postgresql"
 	}
 	return "sudo apt-get update && sudo apt-get install -y postgresql"
 }

@@ -21,7 +21,7 @@ type IncidentFilter struct {
 	Classification q.Classification
 	Station        string
 	Officer        string
-	Address        string // words that must all be in it
+	Address        string // each word must start one of its words
 	// Unclaimed selects those whose 1.4 names nobody who can sign in, which are therefore on no officer's own list.
 	Unclaimed bool
 	// ByNeighbour selects those attended over the border: for a service's users, the ones in its own territory.
@@ -33,11 +33,13 @@ type IncidentFilter struct {
 	Awaiting rules.Role
 
 	changedBefore time.Time // the feed's horizon
+	commonAddress bool      // see isCommonAddress
 }
 
 const unclaimed = `(service, officer) not in
 	(select service, name from users where service is not null and role in ('officer', 'qa') and not disabled)`
 
+// apply adds every condition but those of Number and Address, which differ between the branches.
 func (f IncidentFilter) apply(v Visibility, w *where) {
 	f.Selection.apply(w)
 	f.applyRepeated(v, w)
@@ -47,12 +49,6 @@ func (f IncidentFilter) apply(v Visibility, w *where) {
 	w.addIf("classification = ?", string(f.Classification))
 	w.addIf("station = ?", f.Station)
 	w.addIf("officer = ? and officer <> ''", f.Officer)
-	for word := range strings.FieldsSeq(strings.ReplaceAll(f.Address, ",", " ")) {
-		if postcode := q.IncidentAddress.Postcode.Normalise(word); q.IncidentAddress.Postcode.Problem(postcode) == "" {
-			word = postcode // typed without its space
-		}
-		w.add("address ilike ?", "%"+literal(word)+"%")
-	}
 	if !f.From.IsZero() {
 		w.add("listed_at >= ? and called_at is not null", f.From)
 	}
@@ -93,12 +89,18 @@ func (f IncidentFilter) apply(v Visibility, w *where) {
 // that reads each in order can stop at the end of a page.
 func (f IncidentFilter) branches(v Visibility, w *where) []string {
 	f.apply(v, w)
-	own, overBorder := "true", "true"
+	own, start := "true", ""
 	if f.Number != "" {
-		start := w.arg(literal(f.Number) + "%")
-		own, overBorder = "number like "+start, "(number like "+start+" or territory_number like "+start+")"
+		start = w.arg(literal(f.Number) + "%")
+		own = "number like " + start
 	}
-	if v.Service == "" || v.All || v.Published {
+	switch {
+	case f.commonAddress:
+		own += " and " + hasWords(w, f.Address)
+	case f.Address != "":
+		own += " and " + hasIndexedWords(w, f.Address, f.attending(v))
+	}
+	if !v.isOneService() {
 		if f.Service == "" && f.Territory != "" {
 			own = v.clause(w) + " and " + own
 			return []string{own + " and service = " + w.arg(f.Territory), own + " and territory <> service"}
@@ -109,8 +111,24 @@ func (f IncidentFilter) branches(v Visibility, w *where) []string {
 		return []string{v.clause(w) + " and " + own}
 	}
 	service := w.arg(v.Service)
-	return []string{
-		"service = " + service + " and " + own,
-		"territory = " + service + " and territory <> service and " + overBorder,
+	own = "service = " + service + " and " + own
+	if f.Service == v.Service {
+		return []string{own}
 	}
+	overBorder := "territory = " + service + " and territory <> service"
+	if f.Number != "" {
+		overBorder += " and (number like " + start + " or territory_number like " + start + ")"
+	}
+	if f.Address != "" {
+		overBorder += " and " + hasWords(w, f.Address)
+	}
+	return []string{own, overBorder}
+}
+
+// attending returns the service that attended all but the over-the-border incidents of a list, if there is one.
+func (f IncidentFilter) attending(v Visibility) string {
+	if v.isOneService() {
+		return v.Service
+	}
+	return f.Service
 }

@@ -35,6 +35,8 @@ func (v Visibility) clause(w *where) string {
 	return "false"
 }
 
+func (v Visibility) isOneService() bool { return v.Service != "" && !v.All && !v.Published }
+
 // ErrNoIncident is the answer for an incident that does not exist, and equally for one that is out of view.
 var ErrNoIncident = fault.New(fault.NotFound, "There is no such incident.")
 

@@ -19,7 +19,7 @@ const summaryColumns = `service, id, number, version, question_set, status, nati
 	postcode, address, address_key, easting, northing, blocking, information`
 
 const (
-	writtenColumns  = summaryColumns + `, answers, working, ` + factColumns
+	writtenColumns  = summaryColumns + `, address_words, answers, working, ` + factColumns
 	selectSummary   = summaryColumns + `, updated_at`
 	selectIncidents = summaryColumns + `, answers, working, updated_at`
 )
@@ -32,7 +32,7 @@ func (inc *Incident) values() ([]any, error) {
 		inc.Territory, inc.TerritoryNumber, inc.Station, inc.Officer, inc.CalledAt, inc.ListedAt, inc.MobiliseType, inc.Category, string(inc.Classification),
 		inc.PropertyType, inc.PropertyCategory, inc.SpecialService, inc.FalseAlarmReason, inc.Motive,
 		inc.Postcode, inc.Address, inc.AddressKey, inc.Easting, inc.Northing, inc.Blocking, inc.Information,
-		answers, working,
+		inc.addressWords(), answers, working,
 	}), err
 }
 

@@ -24,12 +24,17 @@ func (s *Store) NearbyIncidents(ctx context.Context, within time.Duration, metre
 		select a.id as like_id, near.* from unnest($1::text[], $2::bigint[]) as wanted (service, id)
 		join incidents a using (service, id)
 		cross join lateral (
-			select `+selectSummary+` from incidents b
-			where b.listed_at between a.called_at - make_interval(secs => $3) and a.called_at + make_interval(secs => $3)
-				and b.called_at is not null and b.id <> a.id and b.status <> 0
-				and (a.address_key <> '' and b.territory || b.address_key = a.territory || a.address_key
-					or a.easting > 0 and b.easting > 0 and point(a.easting, a.northing) <-> point(b.easting, b.northing) <= $4)
-			order by b.listed_at, b.id limit 5
+			select `+selectSummary+` from incidents where id = any (array(
+				select id from incidents b
+				where b.listed_at between a.called_at - make_interval(secs => $3) and a.called_at + make_interval(secs => $3)
+					and b.address_key = a.address_key and b.address_key <> '' and b.territory = a.territory
+				union all
+				select id from incidents b
+				where b.listed_at between a.called_at - make_interval(secs => $3) and a.called_at + make_interval(secs => $3)
+					and a.easting > 0 and b.easting between greatest(a.easting - $4, 1) and a.easting + $4 -- which the index can test
+					and point(a.easting, a.northing) <-> point(b.easting, b.northing) <= $4
+			)) and id <> a.id and called_at is not null and status <> 0
+			order by listed_at, id limit 5
 		) near`, services, ids, within.Seconds(), metres)
 	return found, err
 }

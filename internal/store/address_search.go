@@ -1,0 +1,86 @@
+package store
+
+import (
+	"context"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// An address is searched by the starts of its words, which the column address_words holds with a space before each.
+// They are indexed both bare and after the service's code, so a service's search never reads another's entries.
+
+// indexedWords is the expression of the index incidents_by_address.
+const indexedWords = `array_to_tsvector(string_to_array(ltrim(address_words || replace(address_words, ' ', ' ' || service)), ' '))`
+
+// searchWords returns the words of some text in lower case, without accents or apostrophes.
+func searchWords(text string) []string {
+	return strings.Fields(strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
+			return unicode.ToLower(r)
+		case r == '\'' || r == '’' || unicode.IsMark(r):
+			return -1
+		}
+		return ' '
+	}, norm.NFKD.String(text)))
+}
+
+// addressWords includes the postcode as one word, since people type it without its space.
+func (inc *IncidentSummary) addressWords() string {
+	var column strings.Builder
+	for _, word := range searchWords(inc.Address + " " + strings.ReplaceAll(inc.Postcode, " ", "")) {
+		column.WriteString(" " + shortWord(word))
+	}
+	return column.String()
+}
+
+// shortWord keeps a word well within what the index can hold.
+func shortWord(word string) string {
+	const longest = 100
+	if len(word) <= longest {
+		return word
+	}
+	return strings.ToValidUTF8(word[:longest], "")
+}
+
+// hasWords is a condition that is cheap to try on each row, and that uses no index.
+func hasWords(w *where, text string) string {
+	var conditions []string
+	for _, word := range searchWords(text) {
+		conditions = append(conditions, "strpos(address_words, "+w.arg(" "+shortWord(word))+") > 0")
+	}
+	if len(conditions) == 0 {
+		return "false"
+	}
+	return strings.Join(conditions, " and ")
+}
+
+var inLexeme = strings.NewReplacer(`\`, `\\`, `'`, `''`).Replace
+
+// hasIndexedWords selects the same rows as hasWords, from the index. Service may be empty.
+func hasIndexedWords(w *where, text, service string) string {
+	var terms []string
+	for _, word := range searchWords(text) {
+		terms = append(terms, "'"+inLexeme(service)+shortWord(word)+"':*")
+	}
+	if len(terms) == 0 {
+		return "false"
+	}
+	return indexedWords + " @@ " + w.arg(strings.Join(terms, " & ")) + "::tsquery"
+}
+
+// isCommonAddress reports whether so many recent incidents have the words that reading a list in
+// order will fill a page sooner than sorting all that the index finds. PostgreSQL cannot estimate that.
+func (s *Store) isCommonAddress(ctx context.Context, text, service string) (bool, error) {
+	const sample, enough = 400, 10
+	w := &where{}
+	w.addIf("service = ?", service)
+	var found int
+	query := `select count(*) from (select address_words from incidents where ` + w.String() +
+		` order by listed_at desc limit ` + strconv.Itoa(sample) + `) recent where ` + hasWords(w, text)
+	err := s.get(ctx, &found, query, w.args...)
+	return found >= enough, err
+}
