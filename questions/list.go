@@ -41,6 +41,7 @@ func (o *Option) isOffered(key string) bool {
 type list struct {
 	options   []Option
 	byCode    map[string][]*Option
+	byNumber  [100][]*Option    // the codes of byCode that are small numbers, which most are
 	spellings map[string]string // a lower-case code or its alias, to the code
 }
 
@@ -102,9 +103,31 @@ func (l *list) indexed() *list {
 	for i := range l.options {
 		o := &l.options[i]
 		l.byCode[o.Code] = append(l.byCode[o.Code], o)
+		if n, small := smallNumber(o.Code); small {
+			l.byNumber[n] = l.byCode[o.Code]
+		}
 		l.spellings[strings.ToLower(o.Code)] = o.Code
 	}
 	return l
+}
+
+// smallNumber reads a code from 0 to 99 that has no leading zero.
+func smallNumber(code string) (n byte, ok bool) {
+	switch len(code) {
+	case 1:
+		return code[0] - '0', code[0]-'0' <= 9
+	case 2:
+		return (code[0]-'0')*10 + code[1] - '0', code[0]-'1' <= 8 && code[1]-'0' <= 9
+	}
+	return 0, false
+}
+
+// entries returns the options that have the code.
+func (l *list) entries(code string) []*Option {
+	if n, small := smallNumber(code); small {
+		return l.byNumber[n]
+	}
+	return l.byCode[code]
 }
 
 // find returns the entry for the code that the filter's key offers, or nil.
@@ -112,7 +135,7 @@ func (l *list) find(code, key string) *Option {
 	if l == nil {
 		return nil
 	}
-	for _, o := range l.byCode[code] {
+	for _, o := range l.entries(code) {
 		if o.isOffered(key) {
 			return o
 		}

@@ -30,7 +30,7 @@ func (q *Question) Normalise(text string) string {
 }
 
 func (l *list) normalise(text string) string {
-	if l.byCode[text] != nil {
+	if l.entries(text) != nil {
 		return text
 	}
 	if code, ok := l.spellings[strings.ToLower(wholeNumber(text))]; ok {
@@ -65,7 +65,7 @@ func (q *Question) Problem(value string) string {
 			return "Enter " + q.Subject + " " + q.format.advice
 		}
 	case q.list != nil:
-		if q.list.byCode[value] == nil {
+		if q.list.entries(value) == nil {
 			return q.listProblem(value)
 		}
 	case q.Kind == KindNumber:

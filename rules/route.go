@@ -19,7 +19,8 @@ type evaluator struct {
 	*Evaluation
 	Context
 	outcomes   []outcome // for each question in the form's order, one for each row
-	firstOf    []int     // where each question's outcomes start
+	firstOf    []int32   // where each question's outcomes start
+	asked      int       // how many outcomes are not notAsked
 	localTimes bool      // some time is in autumn's repeated hour
 }
 
@@ -52,10 +53,10 @@ func (e *evaluator) rowsGiven(question *q.Question) int {
 
 // route decides each question after all that it depends on, so that an answer set aside can never be read.
 func (e *evaluator) route() {
-	e.firstOf = make([]int, len(form))
+	e.firstOf = make([]int32, len(form))
 	total := 0
 	for i, question := range form {
-		e.firstOf[i] = total
+		e.firstOf[i] = int32(total)
 		total += e.rowsGiven(question)
 	}
 	e.outcomes = make([]outcome, total)
@@ -66,7 +67,10 @@ func (e *evaluator) route() {
 			continue
 		}
 		for row := range rows {
-			e.outcomes[e.firstOf[s.position]+row] = e.decide(q.Path{Question: s.Question, Row: row})
+			if result := e.decide(q.Path{Question: s.Question, Row: row}); result != notAsked {
+				*e.outcome(s.position, row) = result
+				e.asked++
+			}
 		}
 		if s.Question == q.ChimneyFire {
 			e.Classification, _ = classify(e.Effective)
@@ -119,11 +123,13 @@ func (e *evaluator) decide(p q.Path) outcome {
 	return asked
 }
 
-func (e *evaluator) outcome(position, row int) *outcome { return &e.outcomes[e.firstOf[position]+row] }
+func (e *evaluator) outcome(position, row int) *outcome {
+	return &e.outcomes[int(e.firstOf[position])+row]
+}
 
 // walkForm goes through the form in order, listing what is asked, missing and set aside.
 func (e *evaluator) walkForm() {
-	e.Asked = make([]q.Path, 0, len(e.outcomes)/2)
+	e.Asked = make([]q.Path, 0, e.asked)
 	for position := 0; position < len(form); position++ {
 		switch g := form[position].Group; {
 		case g == nil:

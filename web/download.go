@@ -2,6 +2,7 @@ package web
 
 import (
 	"cmp"
+	"io"
 	"time"
 
 	"github.com/a-h/templ"
@@ -35,10 +36,13 @@ func (s *Server) download(c echo.Context) error {
 	if x := exchange.New(s.db, s.now); err == nil && c.QueryParams().Has("send") {
 		if err = x.Check(ctx, actor, job); err == nil {
 			out := attachment{c, "incidents-" + s.now().In(q.London).Format(time.DateOnly) + format.Extension, format.MediaType}
-			if _, err = x.Export(ctx, actor, job, out); err == nil {
-				_, err = out.Write(nil) // JSON Lines of no incidents is an empty file
-			}
-			return err
+			return s.traffic.inBackground(out, func(w io.Writer) error {
+				if _, err := x.Export(ctx, actor, job, w); err != nil {
+					return err
+				}
+				_, err := out.Write(nil) // JSON Lines of no incidents is an empty file
+				return err
+			})
 		}
 		if fault.Is(err, fault.TooLarge) {
 			err = fault.InField("format", "%s", fault.From(err).Message)

@@ -2,9 +2,7 @@ package web
 
 import (
 	"io"
-	"mime"
 	"mime/multipart"
-	"net/http"
 	"slices"
 	"strconv"
 
@@ -169,20 +167,4 @@ func (s *Server) sendUploadProblems(c echo.Context) error {
 		return err
 	}
 	return s.tray().WriteProblems(c.Request().Context(), u, attachment{c, "import-problems.csv", "text/csv; charset=utf-8"})
-}
-
-// attachment sends a file. Its headers wait for the first byte, so that a failure before then is an ordinary error page.
-type attachment struct {
-	c               echo.Context
-	name, mediaType string
-}
-
-func (a attachment) Write(p []byte) (int, error) {
-	response := a.c.Response()
-	if !response.Committed {
-		response.Header().Set(echo.HeaderContentType, a.mediaType)
-		response.Header().Set(echo.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": a.name}))
-		response.WriteHeader(http.StatusOK)
-	}
-	return response.Write(p)
 }

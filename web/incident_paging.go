@@ -89,14 +89,18 @@ func (s *Server) loadIncidents(c echo.Context, f incidents.Filter, page store.In
 	return list, len(rows) > limit, err
 }
 
-// mostCounted is where the counting of a list stops, so that a count costs the same however many incidents there are.
-const mostCounted = 1000
+// The counting of a list stops, so that it costs the same however many incidents there are. It stops sooner for an address, whose matches are spread thinly.
+const mostCounted, mostCountedByAddress = 1000, 200
 
 func (s *Server) countIncidents(c echo.Context, f incidents.Filter) (views.Count, error) {
 	if len(f.Selection.Words()) > 0 { // a report's figure, which the count must equal
 		n, err := s.incidents.Count(c.Request().Context(), actorOf(c), f, 0)
 		return views.Count{N: n}, err
 	}
-	n, err := s.incidents.Count(c.Request().Context(), actorOf(c), f, mostCounted+1)
-	return views.Count{N: min(n, mostCounted), More: n > mostCounted}, err
+	most := mostCounted
+	if f.Address != "" {
+		most = mostCountedByAddress
+	}
+	n, err := s.incidents.Count(c.Request().Context(), actorOf(c), f, most+1)
+	return views.Count{N: min(n, most), More: n > most}, err
 }

@@ -38,7 +38,7 @@ type Config struct {
 	Observe func(method, route string, status int, took time.Duration)
 }
 
-// Server is the whole site as an http.Handler. It keeps no state between requests.
+// Server is the whole site as an http.Handler. Nothing that a request needs is kept between requests.
 type Server struct {
 	config    Config
 	echo      *echo.Echo
@@ -48,6 +48,7 @@ type Server struct {
 	accounts  *accounts.Directory
 	incidents *incidents.Register
 	origins   *http.CrossOriginProtection
+	traffic   traffic
 }
 
 // New builds the site.
@@ -80,7 +81,7 @@ func New(config Config) (*Server, error) {
 	s.echo.IPExtractor = addressExtractor(config.TrustedProxies)
 	s.echo.HTTPErrorHandler = s.showError
 	s.echo.Pre(routeOnEscapedPath)
-	s.echo.Use(wire.Limit, s.logRequest, s.secureHeaders, unescapeParams)
+	s.echo.Use(wire.Limit, s.traffic.count, s.logRequest, s.secureHeaders, unescapeParams)
 	s.routes()
 	return s, nil
 }

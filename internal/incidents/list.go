@@ -64,7 +64,8 @@ func (e *Exported) Given() *q.Record {
 	return e.stored.Given().WithoutNames()
 }
 
-const exportBatch = 500
+// exportBatch is small, so that a download that gives way to other requests does so promptly.
+const exportBatch = 100
 
 // Each yields every incident that the filter selects, in the order stored. It holds no
 // connection between batches, so a slow reader keeps nobody waiting. After an error it stops.

@@ -75,6 +75,9 @@ func hasIndexedWords(w *where, text, service string) string {
 // isCommonAddress reports whether so many recent incidents have the words that reading a list in
 // order will fill a page sooner than sorting all that the index finds. PostgreSQL cannot estimate that.
 func (s *Store) isCommonAddress(ctx context.Context, text, service string) (bool, error) {
+	if text == "" {
+		return false, nil
+	}
 	const sample, enough = 400, 10
 	w := &where{}
 	w.addIf("service = ?", service)

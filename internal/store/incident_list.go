@@ -118,15 +118,11 @@ func forEachStatus(branches []string, statuses []rules.Status) (split []string) 
 
 // IncidentSummaries returns a page of the filter's incidents that are in view.
 func (s *Store) IncidentSummaries(ctx context.Context, v Visibility, f IncidentFilter, page IncidentPage) ([]IncidentSummary, error) {
-	var (
-		summaries []IncidentSummary
-		err       error
-	)
-	if f.Address != "" {
-		if f.commonAddress, err = s.isCommonAddress(ctx, f.Address, f.attending(v)); err != nil {
-			return nil, err
-		}
+	var err error
+	if f.commonAddress, err = s.isCommonAddress(ctx, f.Address, f.attending(v)); err != nil {
+		return nil, err
 	}
+	var summaries []IncidentSummary
 	query, args := pageQuery(selectSummary, v, f, page)
 	err = s.list(ctx, &summaries, query, args...)
 	return summaries, err
@@ -146,21 +142,26 @@ func (s *Store) Incidents(ctx context.Context, v Visibility, f IncidentFilter, p
 const shortCount = 10_000
 
 // CountIncidents counts the filter's incidents that are in view, stopping at most, or never if most is 0.
-func (s *Store) CountIncidents(ctx context.Context, v Visibility, f IncidentFilter, most int) (int, error) {
+func (s *Store) CountIncidents(ctx context.Context, v Visibility, f IncidentFilter, most int) (n int, err error) {
+	short := most > 0 && most <= shortCount
+	if short {
+		if f.commonAddress, err = s.isCommonAddress(ctx, f.Address, f.attending(v)); err != nil {
+			return 0, err
+		}
+	}
 	w := &where{}
 	branches := f.branches(v, w)
 	order, limit := "", ""
 	if most > 0 {
 		limit = " limit " + strconv.Itoa(most)
 	}
-	if most > 0 && most <= shortCount && len(f.Statuses) == 0 && f.Number == "" && f.Address == "" {
+	if short && len(f.Statuses) == 0 && f.Number == "" && (f.Address == "" || f.commonAddress) {
 		order = " order by listed_at desc" // or PostgreSQL would first list every row of the service in a bitmap
 	}
 	for i, branch := range branches {
 		branches[i] = "(select from incidents where " + branch + " and " + w.String() + order + limit + ")"
 	}
 	query := "select count(*) from (select from (" + strings.Join(branches, " union all ") + ") branches" + limit + ") found"
-	var n int
-	err := s.get(ctx, &n, query, w.args...)
+	err = s.get(ctx, &n, query, w.args...)
 	return n, err
 }
