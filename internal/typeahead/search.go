@@ -58,16 +58,22 @@ func Search(q *questions.Question, offered []questions.Option, query string, lik
 		if m.words < min(matches[0].words, len(sought)) {
 			break
 		}
-		found = append(found, m.option)
+		if farFetched := m.weakest <= distant && matches[0].weakest == 1; !farFetched {
+			found = append(found, m.option)
+		}
 	}
 	return found
 }
 
 // fit is how well an option answers a query.
 type fit struct {
-	words int // how many of the query's words it has
-	score float64
+	words   int     // how many of the query's words it has
+	weakest float64 // the least likeness among those
+	score   float64
 }
+
+// distant is the likeness of a word that is two slips away. It is no use beside an option that has the very words.
+const distant = 0.4
 
 // sought is the words of a query.
 type sought []*soughtWord
@@ -95,7 +101,7 @@ func newSought(query string) sought {
 // fit gives each word its best match in any phrase, and adds a bonus for the
 // phrase that the query most nearly is, so that "car" is Car before Car Parks.
 func (s sought) fit(phrases []phrase) fit {
-	best := make([]float64, len(s))
+	best, nearest := make([]float64, len(s)), make([]float64, len(s))
 	bonus := 0.0
 	for _, p := range phrases {
 		covered, used := 0.0, 0
@@ -105,11 +111,11 @@ func (s sought) fit(phrases []phrase) fit {
 				likeness := word.likeness(w)
 				if word.withNext == w.stem && w.stem != "" {
 					likeness = 1
-					best[i+1] = max(best[i+1], p.weight)
+					best[i+1], nearest[i+1] = max(best[i+1], p.weight), 1
 				}
 				if likeness > 0 {
 					used |= 1 << i
-					best[i] = max(best[i], likeness*p.weight)
+					best[i], nearest[i] = max(best[i], likeness*p.weight), max(nearest[i], likeness)
 					closest = max(closest, likeness)
 				}
 			}
@@ -121,11 +127,14 @@ func (s sought) fit(phrases []phrase) fit {
 		}
 		bonus = max(bonus, covered*p.weight)
 		if at := slices.IndexFunc(s, p.isRunTogetherAs); at >= 0 {
-			best[at], bonus = max(best[at], p.weight), max(bonus, p.weight/float64(len(s)))
+			best[at], nearest[at], bonus = max(best[at], p.weight), 1, max(bonus, p.weight/float64(len(s)))
 		}
 	}
-	var f fit
-	for _, likeness := range best {
+	f := fit{weakest: 1}
+	for i, likeness := range best {
+		if nearest[i] > 0 {
+			f.weakest = min(f.weakest, nearest[i])
+		}
 		if likeness > 0 {
 			f.words++
 			f.score += likeness / float64(len(s))
@@ -171,7 +180,7 @@ func (s *soughtWord) compare(w word) float64 {
 	case slips == 1 && (sameStart || len(s.typed) > 5 || isSwap(s.typed, w.text)):
 		return 0.55
 	case slips <= limit && sameStart:
-		return 0.4
+		return distant
 	case sameStart && len(s.typed) > 4 && len(w.text) > len(s.typed) && spelling.Slips(s.typed, w.text[:len(s.typed)], 1) == 1:
 		return 0.35
 	}

@@ -115,3 +115,19 @@ func BenchmarkSearch(b *testing.B) {
 		typeahead.Search(q.PropertyType, offered, "wheely bin", nil)
 	}
 }
+
+func TestAWordThatIsSpeltRightBringsNoFarFetchedMatches(t *testing.T) {
+	source := q.IgnitionSource
+	labels := func(query string) (all string) {
+		for _, o := range typeahead.Search(source, source.Options(), query, nil) {
+			all += o.Label + "\n"
+		}
+		return all
+	}
+	if found := labels("cooker"); !strings.HasPrefix(found, "Cooker") || strings.Contains(found, "Copiers") {
+		t.Errorf("cooker finds:\n%s", found)
+	}
+	if found := labels("kopiers"); !strings.Contains(found, "Copiers") {
+		t.Errorf("kopiers finds:\n%s", found)
+	}
+}
