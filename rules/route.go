@@ -130,7 +130,7 @@ func (e *evaluator) outcome(position, row int) *outcome {
 // walkForm goes through the form in order, listing what is asked, missing and set aside.
 func (e *evaluator) walkForm() {
 	e.Asked = make([]q.Path, 0, e.asked)
-	for position := 0; position < len(form); position++ {
+	for position := range form {
 		switch g := form[position].Group; {
 		case g == nil:
 			e.visit(position, 0)

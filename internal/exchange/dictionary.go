@@ -91,17 +91,18 @@ func meaning(q *questions.Question) string {
 }
 
 func typeOf(q *questions.Question) string {
-	switch {
-	case q.Kind == questions.KindNumber:
+	switch q.Kind {
+	case questions.KindNumber:
 		return fmt.Sprintf("whole number, %d to %d", q.Min, q.Max)
-	case q.Kind == questions.KindTime:
+	case questions.KindTime:
 		return "date and time, in Europe/London unless it has an offset"
-	case q.Kind == questions.KindText:
+	case questions.KindText:
 		return fmt.Sprintf("text, up to %d characters", q.Max)
-	case q.Kind == questions.KindStation:
+	case questions.KindStation:
 		return "station id"
+	default:
+		return "code or label, from the table of codes"
 	}
-	return "code or label, from the table of codes"
 }
 
 func yesOrNo(yes bool) string {

@@ -44,14 +44,15 @@ func Documents(f *File, sender string) iter.Seq2[Entry, error] {
 		for splitter := newJSONSplitter(f.open()); ; {
 			d, line, err := splitter.next()
 			entry := Entry{File: f.Name, Row: line, Document: d}
-			if syntax, ok := errors.AsType[*questions.SyntaxError](err); ok {
+			switch syntax, malformed := errors.AsType[*questions.SyntaxError](err); {
+			case malformed:
 				entry = refused(f.Name, syntax.Line, describeSyntax(syntax))
-			} else if errors.Is(err, io.EOF) {
+			case errors.Is(err, io.EOF):
 				return
-			} else if err != nil {
+			case err != nil:
 				yield(Entry{}, fmt.Errorf("read %s: %w", f.Name, err))
 				return
-			} else if sender != "" && d.Record.Value(questions.Service) == "" {
+			case sender != "" && d.Record.Value(questions.Service) == "":
 				d.Record.Set(questions.Service.Path(), sender, questions.Prepopulated)
 			}
 			if !yield(entry, nil) {

@@ -136,7 +136,8 @@ func TestABrokenDocumentIsPlacedAndTheRestLoad(t *testing.T) {
 		for entry, err := range exchange.Documents(file("a", text), "") {
 			if err != nil {
 				t.Fatal(err)
-			} else if entry.Refusal != nil {
+			}
+			if entry.Refusal != nil {
 				faults += entry.Refusal.Message
 			} else {
 				documents++

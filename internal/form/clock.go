@@ -89,7 +89,7 @@ func readClock(text string) (time.Duration, bool) {
 	if m == nil {
 		return 0, false
 	}
-	number := func(digits string) time.Duration { n, _ := strconv.Atoi(digits); return time.Duration(n) }
+	number := func(digits string) int { n, _ := strconv.Atoi(digits); return n }
 	hour, minute, second := number(m[1]), number(m[2]), number(m[3])
 	switch twelveHour := m[4] == "am" || m[4] == "pm"; {
 	case twelveHour && (hour < 1 || hour > 12):
@@ -101,7 +101,7 @@ func readClock(text string) (time.Duration, bool) {
 	case m[2] == "", len(text) == 5 && number(text) > 0: // too few digits or too many to be sure
 		return 0, false
 	}
-	return hour*time.Hour + minute*time.Minute + second*time.Second, hour < 24 && minute < 60 && second < 60
+	return time.Duration(hour*3600+minute*60+second) * time.Second, hour < 24 && minute < 60 && second < 60
 }
 
 var (

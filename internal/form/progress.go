@@ -96,7 +96,8 @@ func (in *Incident) Opening() string {
 func (in *Incident) Stoppers(page []Field, sent Submission) (wrong []Finding, unseen []Field) {
 	onPage := map[string]Field{}
 	for _, f := range page {
-		if onPage[f.ID] = f; f.Input != ReadOnly && !sent.shown[f.Name] && !(f.InNewRow && sent.hadBlankRow[f.Question.Group]) {
+		onPage[f.ID] = f
+		if seen := sent.shown[f.Name] || f.InNewRow && sent.hadBlankRow[f.Question.Group]; !seen && f.Input != ReadOnly {
 			unseen = append(unseen, f)
 		}
 	}

@@ -67,11 +67,18 @@ func TestATableReadsTheSameHoweverItWasSaved(t *testing.T) {
 	}
 }
 
+func must(t *testing.T, errs ...error) {
+	t.Helper()
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
+}
+
 func TestAnUnreadableFileNamesTheCause(t *testing.T) {
 	var bomb bytes.Buffer
 	archive := zip.NewWriter(&bomb)
-	archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", UncompressedSize64: sheet.MaxUnpackedBytes + 1})
-	archive.Close()
+	_, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", UncompressedSize64: sheet.MaxUnpackedBytes + 1})
+	must(t, err, archive.Close())
 	for text, want := range map[string]string{
 		"\n\n":                 "empty",
 		"a,b\n1,2\n3,\"4\n5,6": "Row 3 opens a quotation mark",
@@ -92,15 +99,12 @@ func TestTextStaysTextAndReadsBack(t *testing.T) {
 	var csv, xlsx bytes.Buffer
 	c, _ := sheet.NewCSV(&csv, want[0]...)
 	book := sheet.NewWorkbook(&xlsx)
-	book.AddSheet("One/two", want[0]...)
+	must(t, book.AddSheet("One/two", want[0]...))
 	for _, text := range texts {
 		want = append(want, []string{text, "-2"})
-		c.Write(sheet.String(text), sheet.Int(-2))
-		book.Write(sheet.String(text), sheet.Int(-2))
+		must(t, c.Write(sheet.String(text), sheet.Int(-2)), book.Write(sheet.String(text), sheet.Int(-2)))
 	}
-	if err := errors.Join(c.Flush(), book.Close()); err != nil {
-		t.Fatal(err)
-	}
+	must(t, c.Flush(), book.Close())
 	if text := csv.String(); strings.Contains(text, "\n=") || strings.Contains(text, "\n\"=") || strings.Contains(text, "\n+") {
 		t.Errorf("a formula would run:\n%s", text)
 	}
@@ -114,7 +118,7 @@ func TestTextStaysTextAndReadsBack(t *testing.T) {
 
 func TestAWorkbookSaysWhenItIsFull(t *testing.T) {
 	book := sheet.NewWorkbook(io.Discard)
-	book.AddSheet("Incidents", "n")
+	must(t, book.AddSheet("Incidents", "n"))
 	for range sheet.MaxWorkbookRows - 1 {
 		if err := book.Write(); err != nil {
 			t.Fatal(err)
@@ -169,8 +173,8 @@ func FuzzAnyFileGivesRowsOrAFault(f *testing.F) {
 		}
 		for _, row := range rows {
 			for _, cell := range row {
-				sheet.Dates{}.Parse(cell)
-				sheet.Whole(cell)
+				_, _ = sheet.Dates{}.Parse(cell) // any answer but a panic will do
+				_, _ = sheet.Whole(cell)
 				if got := sheet.Text(sheet.Guard(cell)); got != cell {
 					t.Errorf("%q came back as %q", cell, got)
 				}
