@@ -19,7 +19,7 @@ func (t *traffic) count(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
-// inBackground runs a counted request's download, which pauses after each write while others are being answered.
+// inBackground runs a counted request's download, which pauses before each write while others are being answered.
 func (t *traffic) inBackground(out io.Writer, download func(io.Writer) error) error {
 	t.waiting.Add(-1)
 	defer t.waiting.Add(1)

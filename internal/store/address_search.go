@@ -4,9 +4,8 @@ import (
 	"context"
 	"strconv"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"example.com/irs/internal/spelling"
 )
 
 // An address is searched by the starts of its words, which the column address_words holds with a space before each.
@@ -15,42 +14,30 @@ import (
 // indexedWords is the expression of the index incidents_by_address.
 const indexedWords = `array_to_tsvector(string_to_array(ltrim(address_words || replace(address_words, ' ', ' ' || service)), ' '))`
 
-// searchWords returns the words of some text in lower case, without accents or apostrophes.
+// searchWords returns the words of some text, each cut to well within what the index can hold.
 func searchWords(text string) []string {
-	return strings.Fields(strings.Map(func(r rune) rune {
-		switch {
-		case unicode.IsLetter(r) || unicode.IsDigit(r):
-			return unicode.ToLower(r)
-		case r == '\'' || r == '’' || unicode.IsMark(r):
-			return -1
-		}
-		return ' '
-	}, norm.NFKD.String(text)))
+	const longest = 100
+	words := spelling.Words(text)
+	for i, word := range words {
+		words[i] = strings.ToValidUTF8(word[:min(len(word), longest)], "")
+	}
+	return words
 }
 
 // addressWords includes the postcode as one word, since people type it without its space.
 func (inc *IncidentSummary) addressWords() string {
 	var column strings.Builder
 	for _, word := range searchWords(inc.Address + " " + strings.ReplaceAll(inc.Postcode, " ", "")) {
-		column.WriteString(" " + shortWord(word))
+		column.WriteString(" " + word)
 	}
 	return column.String()
-}
-
-// shortWord keeps a word well within what the index can hold.
-func shortWord(word string) string {
-	const longest = 100
-	if len(word) <= longest {
-		return word
-	}
-	return strings.ToValidUTF8(word[:longest], "")
 }
 
 // hasWords is a condition that is cheap to try on each row, and that uses no index.
 func hasWords(w *where, text string) string {
 	var conditions []string
 	for _, word := range searchWords(text) {
-		conditions = append(conditions, "strpos(address_words, "+w.arg(" "+shortWord(word))+") > 0")
+		conditions = append(conditions, "strpos(address_words, "+w.arg(" "+word)+") > 0")
 	}
 	if len(conditions) == 0 {
 		return "false"
@@ -64,7 +51,7 @@ var inLexeme = strings.NewReplacer(`\`, `\\`, `'`, `''`).Replace
 func hasIndexedWords(w *where, text, service string) string {
 	var terms []string
 	for _, word := range searchWords(text) {
-		terms = append(terms, "'"+inLexeme(service)+shortWord(word)+"':*")
+		terms = append(terms, "'"+inLexeme(service)+word+"':*")
 	}
 	if len(terms) == 0 {
 		return "false"

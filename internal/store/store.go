@@ -1,5 +1,5 @@
 // Package store holds all the SQL. It keeps nothing in a database session, so it works through PgBouncer
-// in transaction mode. It may import questions, rules, migrations and internal/fault.
+// in transaction mode. It may import questions, rules, migrations, internal/fault, internal/spelling and internal/wording.
 //
 // Parameters travel with their statement in one round trip, where []byte means binary: pass jsonb as a string.
 package store
