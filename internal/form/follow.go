@@ -26,20 +26,27 @@ func earlier(record *questions.Record, place Place) time.Time {
 	return latest
 }
 
-// followCall moves the times that a person typed when they correct the date of the call, since those took
-// their dates from it. Times that a system sent, and times on some other day, stay as they are.
+// followCall moves the times that a person typed when they give or correct the date of the call, since those
+// took their dates from it, or from the clock while there was none. Times that a system sent, and times on some
+// other day, stay as they are.
 func (r *reader) followCall() {
 	was, hadCall := wall(r.before.Value(questions.TimeOfCall))
 	call, hasCall := wall(r.after.Value(questions.TimeOfCall))
-	if !hadCall || !hasCall || midnight(was).Equal(midnight(call)) {
+	if !hasCall || hadCall && midnight(was).Equal(midnight(call)) {
 		return
+	}
+	tookItsDate := func(reading time.Time) bool {
+		if hadCall {
+			return follows(was, reading)
+		}
+		return reading.After(r.now.Add(-day))
 	}
 	for path, answer := range r.before.Answers() {
 		if path.Question.Kind != questions.KindTime || answer.Origin != questions.Entered {
 			continue
 		}
 		place := PlaceOf(r.before, path)
-		if reading, ok := wall(answer.Value); ok && follows(was, reading) && !follows(call, reading) && !r.sets(place) {
+		if reading, ok := wall(answer.Value); ok && tookItsDate(reading) && !follows(call, reading) && !r.sets(place) {
 			r.set(place, firstFrom(call.Add(-slip), sinceMidnight(reading)).Format(wallLayout), answer.Value)
 		}
 	}

@@ -133,6 +133,25 @@ func TestTypedTimesFollowACorrectedDateOfCall(t *testing.T) {
 	}
 }
 
+func TestTimesTypedBeforeTheCallCouldBeReadTakeItsDate(t *testing.T) {
+	for _, call := range []string{"", "2350 on 31/6/25"} {
+		record := recordOf(map[*q.Question]string{
+			q.TimeOfCall: call, q.TimeAtScene: "2025-11-01T23:57", q.TimeOfStop: "2025-11-02T00:15", q.TimeClosed: "2025-06-18T09:00",
+		})
+		posted := timeInputs(record, q.TimeOfCall)
+		posted.Set(q.TimeOfCall.Number, "2350")
+		posted.Set(DateInput+q.TimeOfCall.Number, "12/06/2025")
+		after := applied(record, Read(posted, record, testNow).Edits)
+		for question, want := range map[*q.Question]string{
+			q.TimeAtScene: "23:57, 12 Jun 2025", q.TimeOfStop: "00:15, 13 Jun 2025", q.TimeClosed: "09:00, 18 Jun 2025",
+		} {
+			if got := TimeText(after.Value(question)); got != want {
+				t.Errorf("after the call %q, %s is %s, not %s", call, question, got, want)
+			}
+		}
+	}
+}
+
 func TestWordsNeverChooseAnOptionButACodeIsAnAnswer(t *testing.T) {
 	for _, c := range []struct {
 		question              *q.Question

@@ -11,6 +11,8 @@ const kept = new Set(["open", "autofocus", "role", "aria-expanded", "aria-contro
  */
 export function morph(current, newer, isBusy) {
   if (current.hasAttribute("data-own") || isBusy(current)) return;
+  // A box that has never been typed in takes its text from its attribute, so the text is read before that changes.
+  const text = current instanceof HTMLInputElement ? current.value : "";
   for (const { name } of [...current.attributes]) {
     if (!newer.hasAttribute(name) && !kept.has(name)) current.removeAttribute(name);
   }
@@ -19,9 +21,9 @@ export function morph(current, newer, isBusy) {
   }
   if (current instanceof HTMLInputElement && newer instanceof HTMLInputElement) {
     if (current.type === "radio") current.checked = newer.defaultChecked;
-    else if (current.type !== "checkbox" && current.name) setText(current, newer.defaultValue);
+    else if (current.type !== "checkbox" && current.name) setText(current, text, newer.defaultValue);
   } else if (current instanceof HTMLTextAreaElement && newer instanceof HTMLTextAreaElement) {
-    setText(current, newer.defaultValue);
+    setText(current, current.value, newer.defaultValue);
   } else {
     morphChildren(current, newer, isBusy);
   }
@@ -29,10 +31,11 @@ export function morph(current, newer, isBusy) {
 
 /**
  * @param {HTMLInputElement | HTMLTextAreaElement} input
+ * @param {string} was
  * @param {string} text
  */
-function setText(input, text) {
-  if (input.value === text) return;
+function setText(input, was, text) {
+  if (was === text) return;
   input.value = text;
   // The person has tabbed in, so what they type next should replace it.
   if (input === document.activeElement) input.select();
