@@ -69,11 +69,11 @@ func requestedPage(c echo.Context, order store.Order) (page store.IncidentPage, 
 	return page, err
 }
 
-// firstIncidents loads the start of a list, and counts the rest.
+// firstIncidents loads the start of a list, and counts enough of the rest for a link to it.
 func (s *Server) firstIncidents(c echo.Context, f incidents.Filter, order store.Order, limit int) (views.IncidentList, error) {
 	list, more, err := s.loadIncidents(c, f, store.IncidentPage{From: store.Cursor{Order: order}, Limit: limit})
 	if err == nil && more {
-		list.Count, err = s.countIncidents(c, f)
+		list.Count, err = s.countUpTo(c, f, mostCountedForLink)
 	}
 	return list, err
 }
@@ -89,18 +89,25 @@ func (s *Server) loadIncidents(c echo.Context, f incidents.Filter, page store.In
 	return list, len(rows) > limit, err
 }
 
-// The counting of a list stops, so that it costs the same however many incidents there are. It stops sooner for an address, whose matches are spread thinly.
-const mostCounted, mostCountedByAddress = 1000, 200
+// The counting of a list stops, so that it costs the same however many incidents there are.
+const (
+	mostCounted          = 1000
+	mostCountedByAddress = 200 // its matches are spread thinly
+	mostCountedForLink   = 100
+)
 
 func (s *Server) countIncidents(c echo.Context, f incidents.Filter) (views.Count, error) {
 	if len(f.Selection.Words()) > 0 { // a report's figure, which the count must equal
 		n, err := s.incidents.Count(c.Request().Context(), actorOf(c), f, 0)
 		return views.Count{N: n}, err
 	}
-	most := mostCounted
 	if f.Address != "" {
-		most = mostCountedByAddress
+		return s.countUpTo(c, f, mostCountedByAddress)
 	}
+	return s.countUpTo(c, f, mostCounted)
+}
+
+func (s *Server) countUpTo(c echo.Context, f incidents.Filter, most int) (views.Count, error) {
 	n, err := s.incidents.Count(c.Request().Context(), actorOf(c), f, most+1)
 	return views.Count{N: min(n, most), More: n > most}, err
 }

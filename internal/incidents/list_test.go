@@ -79,6 +79,29 @@ func TestTheFeedNeverPassesAWriteInFlight(t *testing.T) {
 	}
 }
 
+func TestAWholePostcodeFindsOnlyItself(t *testing.T) {
+	d := newDesk(t)
+	for number, more := range map[string]object{
+		"ls1": {"4.2b": "LS1 4ZZ"}, "ls11": {"4.2b": "LS11 4ZZ"}, "named": {"4.2b": "LS6 2ZZ", "4.2a": "Yard behind ls1 4zz"},
+	} {
+		more["1.1"] = number
+		d.load(incident(60, with(falseAlarm, more)))
+	}
+	for text, want := range map[string][]string{
+		"LS1 4ZZ": {"ls1", "named"}, "ls14zz": {"ls1", "named"}, "ls1 4zz yard": {"named"}, "LS11 4ZZ": {"ls11"}, "LS11 4": {"ls11"},
+	} {
+		var got []string
+		for _, inc := range get(t, func() ([]store.IncidentSummary, error) {
+			return d.Find(t.Context(), qa, incidents.Filter{Address: text}, store.IncidentPage{Limit: 50})
+		}) {
+			got = append(got, inc.Number)
+		}
+		if slices.Sort(got); !slices.Equal(got, want) {
+			t.Errorf("%q found %v, not %v", text, got, want)
+		}
+	}
+}
+
 func TestACommonStreetIsFoundAsARareOneIs(t *testing.T) {
 	d := newDesk(t)
 	streets := map[string]int{"Common Lane": 20, "Rare Lane": 2}

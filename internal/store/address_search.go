@@ -2,6 +2,8 @@ package store
 
 import (
 	"context"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,8 +16,8 @@ import (
 // indexedWords is the expression of the index incidents_by_address.
 const indexedWords = `array_to_tsvector(string_to_array(ltrim(address_words || replace(address_words, ' ', ' ' || service)), ' '))`
 
-// searchWords returns the words of some text, each cut to well within what the index can hold.
-func searchWords(text string) []string {
+// indexable returns the words of some text, each cut to well within what the index can hold.
+func indexable(text string) []string {
 	const longest = 100
 	words := spelling.Words(text)
 	for i, word := range words {
@@ -24,13 +26,31 @@ func searchWords(text string) []string {
 	return words
 }
 
-// addressWords includes the postcode as one word, since people type it without its space.
-func (inc *IncidentSummary) addressWords() string {
-	var column strings.Builder
-	for _, word := range searchWords(inc.Address + " " + strings.ReplaceAll(inc.Postcode, " ", "")) {
-		column.WriteString(" " + word)
+var spacedPostcode = regexp.MustCompile(`^[a-z]{1,2}\d[a-z\d]? \d[a-z]{2}$`)
+
+// searchWords makes a whole postcode one word. Its halves would find LS11 4AB for LS1 4AB, and read a whole district to do so.
+func searchWords(text string) []string {
+	words := indexable(text)
+	for i := len(words) - 1; i > 0; i-- {
+		if len(words[i]) == 3 && spacedPostcode.MatchString(words[i-1]+" "+words[i]) {
+			words = slices.Replace(words, i-1, i+1, words[i-1]+words[i])
+		}
 	}
-	return column.String()
+	return words
+}
+
+// addressWords holds a postcode both whole and in its halves.
+func (inc *IncidentSummary) addressWords() string {
+	words := indexable(inc.Address)
+	for _, word := range searchWords(inc.Address + " " + strings.ReplaceAll(inc.Postcode, " ", "")) {
+		if !slices.Contains(words, word) {
+			words = append(words, word)
+		}
+	}
+	if len(words) == 0 {
+		return ""
+	}
+	return " " + strings.Join(words, " ")
 }
 
 // hasWords is a condition that is cheap to try on each row, and that uses no index.

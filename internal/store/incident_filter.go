@@ -21,7 +21,7 @@ type IncidentFilter struct {
 	Classification q.Classification
 	Station        string
 	Officer        string
-	Address        string // each word must start one of its words
+	Address        string // each word must start one of its words, and a whole postcode is one word
 	// Unclaimed selects those whose 1.4 names nobody who can sign in, which are therefore on no officer's own list.
 	Unclaimed bool
 	// ByNeighbour selects those attended over the border: for a service's users, the ones in its own territory.
