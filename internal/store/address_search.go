@@ -26,13 +26,13 @@ func indexable(text string) []string {
 	return words
 }
 
-var spacedPostcode = regexp.MustCompile(`^[a-z]{1,2}\d[a-z\d]? \d[a-z]{2}$`)
+var isPostcode = regexp.MustCompile(`^[a-z]{1,2}\d[a-z\d]? ?\d[a-z]{2}$`).MatchString
 
 // searchWords makes a whole postcode one word. Its halves would find LS11 4AB for LS1 4AB, and read a whole district to do so.
 func searchWords(text string) []string {
 	words := indexable(text)
 	for i := len(words) - 1; i > 0; i-- {
-		if len(words[i]) == 3 && spacedPostcode.MatchString(words[i-1]+" "+words[i]) {
+		if len(words[i]) == 3 && isPostcode(words[i-1]+" "+words[i]) {
 			words = slices.Replace(words, i-1, i+1, words[i-1]+words[i])
 		}
 	}
@@ -79,11 +79,22 @@ func hasIndexedWords(w *where, text, service string) string {
 	return indexedWords + " @@ " + w.arg(strings.Join(terms, " & ")) + "::tsquery"
 }
 
-// isCommonAddress reports whether so many recent incidents have the words that reading a list in
-// order will fill a page sooner than sorting all that the index finds. PostgreSQL cannot estimate that.
-func (s *Store) isCommonAddress(ctx context.Context, text, service string) (bool, error) {
+// spread is how many incidents have an address's words. PostgreSQL cannot estimate that.
+type spread int
+
+const (
+	unsampled spread = iota
+	rare             // sorting all that the index finds fills a page soonest
+	common           // reading the list in order does
+)
+
+// spreadOf looks for the words among recent incidents.
+func (s *Store) spreadOf(ctx context.Context, text, service string) (spread, error) {
 	if text == "" {
-		return false, nil
+		return unsampled, nil
+	}
+	if slices.ContainsFunc(searchWords(text), isPostcode) {
+		return rare, nil
 	}
 	const sample, enough = 400, 10
 	w := &where{}
@@ -91,6 +102,17 @@ func (s *Store) isCommonAddress(ctx context.Context, text, service string) (bool
 	var found int
 	query := `select count(*) from (select address_words from incidents where ` + w.String() +
 		` order by listed_at desc limit ` + strconv.Itoa(sample) + `) recent where ` + hasWords(w, text)
-	err := s.get(ctx, &found, query, w.args...)
-	return found >= enough, err
+	if err := s.get(ctx, &found, query, w.args...); err != nil || found < enough {
+		return rare, err
+	}
+	return common, nil
+}
+
+// serviceColumn hides the column from its indexes for a rare address. PostgreSQL would otherwise list
+// every row of the service, not knowing that the words' index has already kept to it.
+func (s spread) serviceColumn() string {
+	if s == rare {
+		return "service || ''"
+	}
+	return "service"
 }

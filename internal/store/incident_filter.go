@@ -33,7 +33,7 @@ type IncidentFilter struct {
 	Awaiting rules.Role
 
 	changedBefore time.Time // the feed's horizon
-	commonAddress bool      // see isCommonAddress
+	spread        spread    // of Address
 }
 
 const unclaimed = `(service, officer) not in
@@ -43,7 +43,7 @@ const unclaimed = `(service, officer) not in
 func (f IncidentFilter) apply(v Visibility, w *where) {
 	f.Selection.apply(w)
 	f.applyRepeated(v, w)
-	w.addIf("service = ?", f.Service)
+	w.addIf(f.spread.serviceColumn()+" = ?", f.Service)
 	w.addIf("territory = ?", f.Territory)
 	w.addIf("category = ?", f.Category)
 	w.addIf("classification = ?", string(f.Classification))
@@ -95,7 +95,7 @@ func (f IncidentFilter) branches(v Visibility, w *where) []string {
 		own = "number like " + start
 	}
 	switch {
-	case f.commonAddress:
+	case f.spread == common:
 		own += " and " + hasWords(w, f.Address)
 	case f.Address != "":
 		own += " and " + hasIndexedWords(w, f.Address, f.attending(v))
@@ -111,7 +111,7 @@ func (f IncidentFilter) branches(v Visibility, w *where) []string {
 		return []string{v.clause(w) + " and " + own}
 	}
 	service := w.arg(v.Service)
-	own = "service = " + service + " and " + own
+	own = f.spread.serviceColumn() + " = " + service + " and " + own
 	if f.Service == v.Service {
 		return []string{own}
 	}

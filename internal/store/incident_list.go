@@ -119,7 +119,7 @@ func forEachStatus(branches []string, statuses []rules.Status) (split []string) 
 // IncidentSummaries returns a page of the filter's incidents that are in view.
 func (s *Store) IncidentSummaries(ctx context.Context, v Visibility, f IncidentFilter, page IncidentPage) ([]IncidentSummary, error) {
 	var err error
-	if f.commonAddress, err = s.isCommonAddress(ctx, f.Address, f.attending(v)); err != nil {
+	if f.spread, err = s.spreadOf(ctx, f.Address, f.attending(v)); err != nil {
 		return nil, err
 	}
 	var summaries []IncidentSummary
@@ -145,7 +145,7 @@ const shortCount = 10_000
 func (s *Store) CountIncidents(ctx context.Context, v Visibility, f IncidentFilter, most int) (n int, err error) {
 	short := most > 0 && most <= shortCount
 	if short {
-		if f.commonAddress, err = s.isCommonAddress(ctx, f.Address, f.attending(v)); err != nil {
+		if f.spread, err = s.spreadOf(ctx, f.Address, f.attending(v)); err != nil {
 			return 0, err
 		}
 	}
@@ -155,7 +155,7 @@ func (s *Store) CountIncidents(ctx context.Context, v Visibility, f IncidentFilt
 	if most > 0 {
 		limit = " limit " + strconv.Itoa(most)
 	}
-	if short && len(f.Statuses) == 0 && f.Number == "" && (f.Address == "" || f.commonAddress) {
+	if short && len(f.Statuses) == 0 && f.Number == "" && (f.Address == "" || f.spread == common) {
 		order = " order by listed_at desc" // or PostgreSQL would first list every row of the service in a bitmap
 	}
 	for i, branch := range branches {
