@@ -28,9 +28,8 @@ func indexable(text string) []string {
 
 var isPostcode = regexp.MustCompile(`^[a-z]{1,2}\d[a-z\d]? ?\d[a-z]{2}$`).MatchString
 
-// searchWords makes a whole postcode one word. Its halves would find LS11 4AB for LS1 4AB, and read a whole district to do so.
-func searchWords(text string) []string {
-	words := indexable(text)
+// joinPostcodes makes a whole postcode one word. Its halves would find LS11 4AB for LS1 4AB, and read a whole district to do so.
+func joinPostcodes(words []string) []string {
 	for i := len(words) - 1; i > 0; i-- {
 		if len(words[i]) == 3 && isPostcode(words[i-1]+" "+words[i]) {
 			words = slices.Replace(words, i-1, i+1, words[i-1]+words[i])
@@ -39,10 +38,13 @@ func searchWords(text string) []string {
 	return words
 }
 
+func searchWords(text string) []string { return joinPostcodes(indexable(text)) }
+
 // addressWords holds a postcode both whole and in its halves.
 func (inc *IncidentSummary) addressWords() string {
 	words := indexable(inc.Address)
-	for _, word := range searchWords(inc.Address + " " + strings.ReplaceAll(inc.Postcode, " ", "")) {
+	postcode := indexable(strings.ReplaceAll(inc.Postcode, " ", ""))
+	for _, word := range joinPostcodes(slices.Concat(words, postcode)) {
 		if !slices.Contains(words, word) {
 			words = append(words, word)
 		}
