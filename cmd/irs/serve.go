@@ -8,16 +8,13 @@ import (
 	"io"
 	"log/slog"
 	"net/http"
-	"sync"
 	"text/tabwriter"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"example.com/irs/internal/accounts"
 	"example.com/irs/internal/demo"
 	"example.com/irs/internal/metrics"
-	"example.com/irs/internal/store"
 	"example.com/irs/web"
 )
 
@@ -126,40 +123,6 @@ func prepareDatabase(ctx context.Context, config web.Config) error {
 	}
 	config.Log.Warn("nobody can sign in yet: make the first administrator with 'irs user add NAME --role admin --frs CODE'")
 	return nil
-}
-
-// startChores keeps the private cluster running, sweeps away expired sessions and ends stalled writes, until the function it returns is called.
-func startChores(ctx context.Context, db *database, config web.Config) (stop func()) {
-	ctx, cancel := context.WithCancel(ctx)
-	var chores sync.WaitGroup
-	if db.cluster != nil {
-		chores.Go(func() {
-			db.cluster.Keep(ctx, func(err error) { config.Log.Error("PostgreSQL had stopped", "restarted", err == nil, "error", err) })
-		})
-	}
-	every := func(interval time.Duration, failure string, chore func(context.Context) error) {
-		chores.Go(func() {
-			for ticks := time.Tick(interval); ; {
-				select {
-				case <-ctx.Done():
-					return
-				case <-ticks:
-					if err := chore(store.ForRequest(ctx, store.Caller{Role: "chores"})); err != nil && ctx.Err() == nil {
-						config.Log.Warn(failure, "error", err)
-					}
-				}
-			}
-		})
-	}
-	every(10*time.Minute, "could not remove expired sessions", accounts.New(db.Store, config.Accounts).Sweep)
-	every(15*time.Second, "could not look for stalled writes", func(ctx context.Context) error {
-		ended, err := db.EndStalledWrites(ctx, store.StallLimit)
-		if ended > 0 {
-			config.Log.Warn("ended the transaction of a process that had stalled while writing incidents", "transactions", ended)
-		}
-		return err
-	})
-	return func() { cancel(); chores.Wait() }
 }
 
 // announce ignores errors, since a server that cannot print should still serve.

@@ -102,8 +102,8 @@ func (s *Store) requireNoData(ctx context.Context, tables []Table) error {
 	}
 	var used []string
 	for _, table := range tables {
-		// Migrating lists the services, and anybody who fails to sign in is counted.
-		if len(applied) > 0 && (table.Name == "services" || table.Name == "throttles") {
+		// Migrating lists the services, anybody who fails to sign in is counted, and a server does its chores.
+		if len(applied) > 0 && slices.Contains([]string{"services", "throttles", "chores"}, table.Name) {
 			continue
 		}
 		var hasRows bool
