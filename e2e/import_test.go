@@ -30,6 +30,7 @@ func TestASpreadsheetIsUploadedCorrectedAndDownloaded(t *testing.T) {
 				qa.check(name)
 			}
 		}
+		qa.follow("Incidents")
 		qa.follow("Import")
 		check("import")
 		qa.upload(log)
@@ -47,6 +48,7 @@ func TestASpreadsheetIsUploadedCorrectedAndDownloaded(t *testing.T) {
 		qa.follow("Undo…")
 		check("import-undo")
 
+		qa.follow("Incidents")
 		qa.follow("Download")
 		qa.sees("2 incidents match")
 		check("download")

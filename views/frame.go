@@ -27,7 +27,7 @@ type Frame struct {
 	// NameOfService gives any service's name from its code.
 	NameOfService func(code string) string
 	// Navigation is the places that the person works in.
-	Navigation []Link
+	Navigation []NavSection
 	// AdministersNation is set for one who looks after the services and the national users, not one service.
 	AdministersNation bool
 	// Asset gives the address of a file in web/assets.

@@ -51,14 +51,6 @@ func onlyFor(national bool, handler echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
-func (s *Server) showAdmin(c echo.Context) error {
-	waiting, err := s.board().Waiting(c.Request().Context(), actorOf(c))
-	if err != nil {
-		return err
-	}
-	return s.show(c, views.AdminPage(waiting))
-}
-
 func (s *Server) showAdminLog(c echo.Context) error {
 	events, err := numberedPage(c, func(limit, offset int) ([]identity.AccountEvent, error) {
 		return s.accounts.Events(c.Request().Context(), actorOf(c), limit, offset)

@@ -22,6 +22,7 @@ func (s *Server) showHome(c echo.Context) (err error) {
 	home := views.Home{
 		MayCreate: incident.MayCreate(actor, actor.Service), SeesIncidents: actor.Service != "" || actor.Role == rules.National,
 		Administers: actor.Role == rules.Admin, ReadsReplies: actor.Role == rules.National,
+		MayImport: mayImport(actor), MakesStatistics: actor.Role == rules.National,
 	}
 	if home.MayCreate {
 		if home.Lists, err = s.homeLists(c); err != nil {
@@ -50,7 +51,7 @@ func (s *Server) showHome(c echo.Context) (err error) {
 		return err
 	}
 	if home.Administers {
-		if home.HelpWaiting, err = s.board().Waiting(ctx, actor); err != nil {
+		if home.Tasks, err = s.adminTasks(ctx, actor); err != nil {
 			return err
 		}
 	}

@@ -6,26 +6,34 @@ import (
 	"example.com/irs/views"
 )
 
-// navigation returns the places that a person works in.
-func navigation(actor identity.Actor) []views.Link {
-	home, incidents := views.Link{Text: "Home", Href: "/"}, views.Link{Text: "Incidents", Href: "/incidents"}
-	reports, download := views.Link{Text: "Reports", Href: "/reports"}, views.Link{Text: "Download", Href: "/download"}
-	admin, importing := views.Link{Text: "Administration", Href: "/admin"}, views.Link{Text: "Import", Href: "/import"}
-	news, help := views.Link{Text: "News", Href: "/news"}, views.Link{Text: "Help", Href: "/help"}
-	explore := views.Link{Text: "Explore", Href: "/explore"}
-	switch actor.Role {
-	case rules.Officer:
-		return []views.Link{home, {Text: "New incident", Href: "/incidents/new"}, incidents, reports, explore, news, help}
-	case rules.QA:
-		return []views.Link{home, {Text: "QA", Href: "/qa"}, incidents, importing, download, reports, explore, news, help}
-	case rules.National:
-		return []views.Link{home, {Text: "National", Href: "/national"}, {Text: "Statistics", Href: views.StatisticsPath}, incidents, download, reports, explore, news, help}
-	case rules.Admin:
-		if actor.IsNationalAdmin() {
-			return []views.Link{home, admin, news, help}
-		}
-		return []views.Link{home, admin, incidents, importing, news, help}
-	default:
-		return nil
+// navigation returns the sections that a person works in, which are five at most.
+// A new page goes inside one of them, and an administrator's in adminGroups.
+func navigation(actor identity.Actor) []views.NavSection {
+	section := func(text, href string, within ...string) views.NavSection {
+		return views.NavSection{Link: views.Link{Text: text, Href: href}, Within: within}
 	}
+	home, admin := section("Home", "/"), section("Administration", "/admin")
+	reports, explore := section("Reports", "/reports", views.StatisticsPath), section("Explore", "/explore")
+	incidents := section("Incidents", "/incidents", "/download", "/import", "/imports")
+	incidents.Tabs = []views.Link{{Text: "Search", Href: "/incidents"}, {Text: "Download", Href: "/download"}}
+	if mayImport(actor) {
+		incidents.Tabs = append(incidents.Tabs, views.Link{Text: "Import", Href: "/import"})
+	}
+	switch {
+	case actor.Role == rules.Officer:
+		return []views.NavSection{home, section("New incident", "/incidents/new"), incidents, reports, explore}
+	case actor.Role == rules.QA:
+		return []views.NavSection{home, section("QA", "/qa"), incidents, reports, explore}
+	case actor.Role == rules.National:
+		return []views.NavSection{home, section("National", "/national"), incidents, reports, explore}
+	case actor.IsNationalAdmin():
+		return []views.NavSection{home, admin}
+	case actor.Role == rules.Admin:
+		return []views.NavSection{home, admin, incidents}
+	}
+	return nil
+}
+
+func mayImport(actor identity.Actor) bool {
+	return actor.Role == rules.QA || actor.Role == rules.Admin && !actor.IsNationalAdmin()
 }

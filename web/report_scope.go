@@ -138,8 +138,5 @@ func reportTabs(role rules.Role, scope url.Values) []views.Link {
 			tabs = append(tabs, views.Link{Text: page.tab, Href: withQuery(page.path, scope)})
 		}
 	}
-	if role != rules.National { // who has it in the navigation
-		tabs = append(tabs, views.Link{Text: "National statistics", Href: withQuery(views.StatisticsPath, url.Values{"year": scope["year"]})})
-	}
-	return tabs
+	return append(tabs, views.Link{Text: "National statistics", Href: withQuery(views.StatisticsPath, url.Values{"year": scope["year"]})})
 }

@@ -69,10 +69,10 @@ var guides = []Guide{
 		"A national user opens National, and closes one incident or several. Its answers can then no longer change. Raising a query reopens it.",
 	}, "closing closed reopen locked"},
 	{"find", "Find, print or download incidents", []string{
-		"Incidents searches by number, date, status, station, officer or address. Each incident has a Print tab, and Download incidents on the home page saves many at once.",
+		"Incidents searches by number, date, status, station, officer or address. Each incident has a Print tab, and the Download tab of Incidents saves many at once.",
 	}, "search export spreadsheet excel csv pdf printing"},
 	{"import", "Import incidents from a file", []string{
-		"The QA team and administrators choose Import. The file is checked first, and nothing is stored until you confirm.",
+		"The QA team and administrators choose Incidents, then Import. The file is checked first, and nothing is stored until you confirm.",
 	}, "upload load spreadsheet excel csv xml"},
 	{"names", "Casualties' names", []string{
 		"Give a name only where a question asks for it, and never in a note or a query. Each viewing is logged. Your administrator can erase a name for good.",
