@@ -40,8 +40,8 @@ func SearchFields(fields []*questions.Field, answers func(*questions.Field) []qu
 	query = strings.TrimSpace(query[:min(len(query), maxQueryBytes)])
 	sought := newSought(query)
 	scoreOf := func(phrases []phrase) float64 {
-		if f := sought.fit(phrases); f.words == len(sought) && f.weakest > distant {
-			return f.score
+		if f := sought.fit(phrases); len(sought) > 0 && slices.Min(f.nearest[:len(sought)]) >= oneSlip {
+			return sought.score(f)
 		}
 		return 0
 	}

@@ -29,13 +29,13 @@ type phrase struct {
 	weight      float64
 }
 
-type word struct{ text, stem string }
+type word struct{ text, stem, root string }
 
 func newPhrase(text string, weight float64) phrase {
 	texts := meaningful(spelling.Words(text))
 	p := phrase{weight: weight, runTogether: stem(strings.Join(texts, ""))}
 	for _, w := range texts {
-		p.words = append(p.words, word{w, stem(w)})
+		p.words = append(p.words, word{w, stem(w), root(w)})
 	}
 	return p
 }
@@ -80,7 +80,10 @@ func phrasesOf(q *questions.Question, o questions.Option) []phrase {
 	return phrases
 }
 
-var fillers = []string{"a", "an", "and", "at", "by", "eg", "etc", "for", "from", "in", "of", "on", "or", "the", "to", "up", "with"}
+var fillers = []string{
+	"a", "an", "and", "at", "been", "by", "eg", "etc", "for", "from", "had", "has", "her", "his", "in", "into", "is", "its", "of", "on", "onto", "or",
+	"the", "their", "to", "up", "was", "were", "with",
+}
 
 // meaningful drops the small words, unless there are no others.
 func meaningful(words []string) []string {
@@ -99,6 +102,20 @@ func stem(w string) string {
 	} {
 		if start, ok := strings.CutSuffix(w, ending[0]); ok && len(w) > 3 {
 			return start + ending[1]
+		}
+	}
+	return w
+}
+
+// root goes further than stem, and brings "weld", "welder" and "welding" to one form.
+func root(w string) string {
+	w = stem(w)
+	for _, ending := range []string{"ing", "ed", "er", "e"} {
+		if start, ok := strings.CutSuffix(w, ending); ok && len(start) > 3 {
+			if last := len(start) - 1; start[last] == start[last-1] {
+				return start[:last]
+			}
+			return start
 		}
 	}
 	return w

@@ -65,8 +65,30 @@ func TestOnlyOfferedOptionsAreFound(t *testing.T) {
 		t.Errorf("with the motive not known, got %v", found[0])
 	}
 	for _, query := range []string{"zzzqqq", "?!", "\x00\xff", strings.Repeat("zq ", 100_000)} {
-		if found := search(q.PropertyType, scope(nil), query); len(found) > 0 {
-			t.Errorf("%.20q finds %v", query, found[0])
+		found := search(q.PropertyType, scope(nil), query)
+		if len(found) == 0 || slices.ContainsFunc(found, func(o q.Option) bool { return !strings.Contains(strings.ToLower(o.Label), "other") }) {
+			t.Errorf("%.20q finds %v", query, found)
+		}
+	}
+}
+
+func TestWordsThatAreNotKnownFindTheNearestOther(t *testing.T) {
+	for _, c := range []struct {
+		question          *q.Question
+		call, query, want string
+		place             int
+	}{
+		{q.PropertyType, "60", "zzzqqq", "351", 0}, {q.PropertyType, "", "zzzqqq shop", "108", 2}, {q.SpecialServiceType, "128", "zzzqqq", "245", 0},
+		{q.EquipmentType, "", "zzzqqq ladder", "45", 2}, {q.MobiliseType, "", "zzzqqq", "9999", 0},
+	} {
+		found := search(c.question, scope(map[*q.Question]string{q.MobiliseType: c.call}), c.query)
+		if at := slices.IndexFunc(found, func(o q.Option) bool { return o.Code == c.want }); at < 0 || at > c.place {
+			t.Errorf("%s %q: %s is at %d of %v", c.question, c.query, c.want, at, found)
+		}
+	}
+	for _, question := range q.All() {
+		if offered := scope(nil).Offered(question); len(offered) > 0 && typeahead.IsClosedList(question) && len(search(question, scope(nil), "zzzqqq")) == 0 {
+			t.Errorf("%s comes back empty", question)
 		}
 	}
 }

@@ -1,0 +1,44 @@
+package typeahead
+
+import (
+	"slices"
+	"time"
+
+	"example.com/irs/questions"
+)
+
+// ownWeight puts a service's own words ahead of a label that happens to be the same.
+const ownWeight = 1.15
+
+// OwnWord is a phrase by which a service's administrator has said that an option is to be found.
+type OwnWord struct {
+	ID       int64  `db:"id"`
+	Question string `db:"question"`
+	Code     string `db:"code"`
+	Words    string `db:"words"`
+}
+
+// OwnWords is all that one service has added.
+type OwnWords []OwnWord
+
+// phrasesOf returns everything that an option is found by, the service's own words included.
+func (own OwnWords) phrasesOf(q *questions.Question, o questions.Option) []phrase {
+	phrases := slices.Clip(phrasesOf(q, o))
+	for _, w := range own {
+		if w.Code == o.Code && w.Question == q.Number {
+			phrases = append(phrases, newPhrase(w.Words, ownWeight))
+		}
+	}
+	return phrases
+}
+
+// Unfound is something that a service's people have searched a list for, and that the list had no word for.
+type Unfound struct {
+	Question string    `db:"question"`
+	Words    string    `db:"words"`
+	Times    int       `db:"times"`
+	Last     time.Time `db:"last"`
+}
+
+// UnfoundDays is how long such a search is kept.
+const UnfoundDays = 30
