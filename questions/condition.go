@@ -148,9 +148,6 @@ func (f *Field) Compare(test Test, value string) Condition { return f.test(test,
 // Answered holds when the field has a value.
 func (f *Field) Answered() Condition { return f.test(TestAnswered, nil) }
 
-// Has holds when text has all the words, whatever their case, hyphens or plural.
-func (f *Field) Has(words string) Condition { return f.test(TestHas, []string{words}) }
-
 func (f *Field) test(test Test, values []string) Condition {
 	if len(values) == 0 && test != TestAnswered {
 		return never

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"example.com/irs/internal/spelling"
 )
 
 // Holds reports whether the condition is true of an incident. A test of a group's question holds if any row passes it.
@@ -90,7 +92,7 @@ func (c *Condition) passes(value string) bool {
 	case c.test == TestAnswered:
 		return true
 	case c.test == TestHas:
-		return hasSpellings(SearchWords(value), c.spellings)
+		return hasSpellings(spelling.Searchable(value), c.spellings)
 	case c.spans != nil:
 		at, known := c.field.instant(value)
 		return known && slices.ContainsFunc(c.spans, func(span Span) bool { return span.includes(at) })

@@ -24,21 +24,21 @@ var (
 	errConditionTooDeep = fmt.Errorf("a condition may nest %d levels deep at most", maxConditionDepth)
 )
 
-// ConditionError says where and why the text of a condition cannot be read.
-type ConditionError struct {
-	Position int // of the character, counted from 1
-	Cause    string
+// conditionError says where and why the text of a condition cannot be read.
+type conditionError struct {
+	position int // of the character, counted from 1
+	cause    string
 }
 
-func (e *ConditionError) Error() string {
-	return fmt.Sprintf("at character %d: %s", e.Position, e.Cause)
+func (e *conditionError) Error() string {
+	return fmt.Sprintf("at character %d: %s", e.position, e.cause)
 }
 
 // ParseCondition reads a condition such as `3.1 = Fire and victims(9.7 >= 65)`. No text is the zero Condition.
-// Its error is a *ConditionError.
+// Its error gives the place and the cause.
 func (set *Set) ParseCondition(text string) (Condition, error) {
 	if utf8.RuneCountInString(text) > MaxConditionLength {
-		return Condition{}, &ConditionError{MaxConditionLength + 1, errConditionTooLong.Error()}
+		return Condition{}, &conditionError{MaxConditionLength + 1, errConditionTooLong.Error()}
 	}
 	p := &conditionParser{set: set, text: []rune(text)}
 	if p.advance(); p.token.kind == endToken && p.err == nil {
@@ -75,12 +75,12 @@ type conditionParser struct {
 	text  []rune
 	next  int
 	token conditionToken
-	err   *ConditionError
+	err   *conditionError
 }
 
 func (p *conditionParser) fail(at conditionToken, cause error) {
 	if p.err == nil && cause != nil {
-		p.err = &ConditionError{at.start + 1, cause.Error()}
+		p.err = &conditionError{at.start + 1, cause.Error()}
 		p.next, p.token = len(p.text), conditionToken{start: len(p.text)}
 	}
 }

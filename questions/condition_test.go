@@ -1,8 +1,6 @@
 package questions_test
 
 import (
-	"encoding/json"
-	"errors"
 	"strings"
 	"testing"
 
@@ -60,13 +58,13 @@ func TestAWordIsFoundHoweverItIsSpelt(t *testing.T) {
 		for _, written := range same {
 			scope := q.Scope{Effective: &q.Record{Notes: q.Notes{General: "Found the " + written + "."}}}
 			for _, sought := range same {
-				if !q.AllText.Has(sought).Holds(scope) {
+				if !q.AllText.Compare(q.TestHas, sought).Holds(scope) {
 					t.Errorf("%q does not find %q", sought, written)
 				}
 			}
 		}
 	}
-	if q.AllText.Has("e-bike").Holds(q.Scope{Effective: &q.Record{Notes: q.Notes{General: "The bike was in flat E"}}}) {
+	if q.AllText.Compare(q.TestHas, "e-bike").Holds(q.Scope{Effective: &q.Record{Notes: q.Notes{General: "The bike was in flat E"}}}) {
 		t.Error("e-bike finds the bike")
 	}
 }
@@ -103,7 +101,7 @@ func TestAnUnreadableConditionNamesThePlaceTheCauseAndTheNearest(t *testing.T) {
 		strings.Repeat("not ", 5000):        `4000 characters at most`,
 	} {
 		_, err := q.National().ParseCondition(text)
-		if _, placed := errors.AsType[*q.ConditionError](err); !placed || !strings.Contains(err.Error(), want) {
+		if err == nil || !strings.HasPrefix(err.Error(), "at character ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40s: got %v, want %s", text, err, want)
 		}
 	}
@@ -139,7 +137,6 @@ func FuzzAConditionThatIsReadIsWrittenAndReadAgain(f *testing.F) {
 	scope := conditionScope(f, conditionIncident)
 	f.Fuzz(func(t *testing.T, text string) {
 		set := q.National()
-		_, _ = set.ConditionFromJSON([]byte(text))
 		c, err := set.ParseCondition(text)
 		if err != nil || len(c.String()) > q.MaxConditionLength {
 			return
@@ -147,10 +144,6 @@ func FuzzAConditionThatIsReadIsWrittenAndReadAgain(f *testing.F) {
 		again, err := set.ParseCondition(c.String())
 		if err != nil || again.String() != c.String() || again.Holds(scope) != c.Holds(scope) || c.Describe() == "" {
 			t.Fatalf("%q was written %q, and read back as %q (%v)", text, c, again, err)
-		}
-		data, _ := json.Marshal(c)
-		if again, err = set.ConditionFromJSON(data); err != nil && !strings.Contains(err.Error(), "levels deep") || err == nil && again.String() != c.String() {
-			t.Fatalf("%s was read back as %q (%v)", data, again, err)
 		}
 	})
 }

@@ -2,7 +2,6 @@ package questions
 
 import (
 	"encoding/json"
-	"fmt"
 	"strings"
 )
 
@@ -86,48 +85,4 @@ func (c Condition) tree() conditionJSON {
 		tree.Parts = append(tree.Parts, part.tree())
 	}
 	return tree
-}
-
-// ConditionFromJSON reads what Condition.MarshalJSON wrote, with the checks and limits of ParseCondition.
-func (set *Set) ConditionFromJSON(data []byte) (Condition, error) {
-	const overhead = 10 // of the JSON form over the text
-	var tree conditionJSON
-	if len(data) > overhead*MaxConditionLength {
-		return Condition{}, errConditionTooLong
-	}
-	if err := json.Unmarshal(data, &tree); err != nil {
-		return Condition{}, fmt.Errorf("this is not a condition in JSON: %w", err)
-	}
-	return set.fromTree(tree, 0)
-}
-
-func (set *Set) fromTree(tree conditionJSON, depth int) (Condition, error) {
-	if depth > maxConditionDepth {
-		return Condition{}, errConditionTooDeep
-	}
-	parts := make([]Condition, len(tree.Parts))
-	for i, branch := range tree.Parts {
-		var err error
-		if parts[i], err = set.fromTree(branch, depth+1); err != nil {
-			return Condition{}, err
-		}
-	}
-	switch tree.Test {
-	case TestAlways, TestAnd:
-		if tree.Field == "" {
-			return And(parts...), nil
-		}
-	case TestOr:
-		return Or(parts...), nil
-	case TestNot:
-		return Not(And(parts...)), nil
-	case TestAnyRow:
-		return rowsOf(tree.Group, And(parts...))
-	default:
-	}
-	f, err := set.Field(tree.Field)
-	if err != nil {
-		return Condition{}, err
-	}
-	return f.Read(tree.Test, tree.Values...)
 }

@@ -134,9 +134,9 @@ func people(name, title, subject string, who ...Condition) *Field {
 // statedTotals lets either total of deaths stand for the other, since a death in a fire is fire related unless it is known not to be.
 func statedTotals(r *Record) Source {
 	source := r.Source
-	totals := &source.Totals
-	if totals.Fatalities = cmp.Or(totals.Fatalities, totals.FireFatalities); r.Value(Category) == Fire {
-		totals.FireFatalities = cmp.Or(totals.FireFatalities, totals.Fatalities)
+	stated := &source.totals
+	if stated.fatalities = cmp.Or(stated.fatalities, stated.fireFatalities); r.Value(Category) == Fire {
+		stated.fireFatalities = cmp.Or(stated.fireFatalities, stated.fatalities)
 	}
 	return source
 }

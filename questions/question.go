@@ -3,7 +3,7 @@
 // answers and the JSON Document that carries one.
 //
 // Treat the declarations as read-only. The package does no I/O and imports
-// only hierarchies.
+// only hierarchies and two small packages of its own module.
 package questions
 
 import (

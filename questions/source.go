@@ -15,13 +15,13 @@ type Source struct {
 	ApproximateLocation bool
 	// PrimaryFire is Yes, No or empty. It decides the class of a historical fire whose answers do not.
 	PrimaryFire string
-	// Totals stands in for the victims of a historical incident that lists none.
-	Totals Totals
+	// totals stands in for the victims of a historical incident that lists none. Get and Set reach it.
+	totals totals
 }
 
-// Totals counts casualties. Each count is a whole number in decimal, or empty if the source has none.
-type Totals struct {
-	Fatalities, FireFatalities, Injuries, Rescues string
+// totals counts casualties. Each count is a whole number in decimal, or empty if the source has none.
+type totals struct {
+	fatalities, fireFatalities, injuries, rescues string
 }
 
 const (
@@ -33,11 +33,11 @@ const (
 	maxTotal = 9999
 )
 
-// totalKeys names the totals, in the order of Totals.fields.
+// totalKeys names the totals, in the order of totals.fields.
 var totalKeys = []string{"fatalities", "fire_fatalities", "injuries", "rescues"}
 
-func (t *Totals) fields() []*string {
-	return []*string{&t.Fatalities, &t.FireFatalities, &t.Injuries, &t.Rescues}
+func (t *totals) fields() []*string {
+	return []*string{&t.fatalities, &t.fireFatalities, &t.injuries, &t.rescues}
 }
 
 // SourceKeys returns the keys of a Source's parts, as a mapping or a history names them:
@@ -65,7 +65,7 @@ func (s *Source) text(key string) *string {
 		return &s.PrimaryFire
 	}
 	if name, isTotal := strings.CutPrefix(key, keyTotals+"."); isTotal {
-		for i, total := range s.Totals.fields() {
+		for i, total := range s.totals.fields() {
 			if totalKeys[i] == name {
 				return total
 			}
@@ -158,11 +158,11 @@ func (w *writer) source(s Source, unknownTotals []member) {
 	if s.ApproximateLocation {
 		w.key(keyApproximate).boolean(true)
 	}
-	if s.Totals == (Totals{}) && len(unknownTotals) == 0 {
+	if s.totals == (totals{}) && len(unknownTotals) == 0 {
 		return
 	}
 	w.key(keyTotals).raw('{')
-	for i, total := range s.Totals.fields() {
+	for i, total := range s.totals.fields() {
 		if n, err := strconv.Atoi(*total); err == nil {
 			w.key(totalKeys[i]).number(n)
 		}

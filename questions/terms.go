@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"example.com/irs/hierarchies"
+	"example.com/irs/internal/branches"
 )
 
 // The terms that the section files' conditions share.
@@ -75,17 +76,7 @@ func classified(class Classification, words string) Condition {
 
 // flagged holds for a leaf that has a flag, and for a branch whose leaves all have it.
 func flagged(q *Question, words string, flag func(*hierarchies.Node) bool) Condition {
-	var lacks func(n *hierarchies.Node) bool
-	lacks = func(n *hierarchies.Node) bool {
-		return n.IsLeaf() && !flag(n) || slices.ContainsFunc(n.Children, lacks)
-	}
-	var headings []string
-	for _, n := range nodesOf(q.Hierarchy) {
-		if !lacks(n) && (n.Parent == nil || lacks(n.Parent)) {
-			headings = append(headings, n.Code)
-		}
-	}
-	return q.field.Under(headings...).Saying(words)
+	return q.field.Under(branches.Covering(q.Hierarchy.Roots, flag)...).Saying(words)
 }
 
 func property(words string, categories ...hierarchies.Category) Condition {

@@ -51,7 +51,7 @@ func checkSource(e *evaluator) {
 		soften(e.Findings)
 		return
 	}
-	if source.Totals != (q.Totals{}) {
+	if hasTotals := *source != (q.Source{ApproximateLocation: source.ApproximateLocation, PrimaryFire: source.PrimaryFire}); hasTotals {
 		e.add(ruleInvalid.finding("totals", "List the victims, and leave out totals: only a historical incident may give them"))
 	}
 	*source = q.Source{ApproximateLocation: source.ApproximateLocation}

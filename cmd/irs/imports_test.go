@@ -24,6 +24,7 @@ const (
 )
 
 var layerOf = map[string]string{
+	"internal/branches": "hierarchies", "internal/spelling": "hierarchies",
 	"views": pure, "migrations": storage, "internal/store": storage, "internal/postgres": storage, "internal/backup": storage,
 	"internal/accounts": useCases, "internal/areas": useCases, "internal/counting": useCases, "internal/demo": useCases, "internal/exchange": useCases,
 	"internal/geo/gazetteer": useCases, "internal/incidents": useCases, "internal/metrics": useCases, "internal/notices": useCases,

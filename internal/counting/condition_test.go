@@ -1,7 +1,6 @@
 package counting_test
 
 import (
-	"encoding/json"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -54,9 +53,6 @@ func TestGoAndPostgreSQLAgreeOnAnyConditionAndItsTextReadsBack(t *testing.T) {
 		fromText, err := q.National().ParseCondition(c.String())
 		if err != nil || fromText.String() != c.String() || !slices.Equal(fitting(incidents, fromText), want) {
 			t.Errorf("%s reads back as %s (%v)", c, fromText, err)
-		}
-		if fromJSON, err := q.National().ConditionFromJSON(must(json.Marshal(c))); err != nil || fromJSON.String() != c.String() {
-			t.Errorf("%s reads back from JSON as %s (%v)", c, fromJSON, err)
 		}
 	}
 	if telling < len(conditions)/2 {

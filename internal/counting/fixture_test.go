@@ -61,7 +61,7 @@ func stock(t *testing.T, url string, count int) (*store.Store, []*incident.Store
 func scramble(random *rand.Rand, r *q.Record) {
 	r.Notes.General = pick(random, phrases)
 	if random.IntN(3) == 0 {
-		r.Source.Totals.Injuries, r.Source.ApproximateLocation = strconv.Itoa(random.IntN(3)), true
+		r.Source.ApproximateLocation = r.Source.Set("totals.injuries", strconv.Itoa(random.IntN(3))) == nil
 	}
 	for range 60 {
 		question := pick(random, q.All())

@@ -53,9 +53,9 @@ func TestAnExtractsPartsTotalsMasksAndBranchesAreReadAsHistory(t *testing.T) {
 	expect(t, records["E3"], "2.1", "2024-07-05T10:00:00+01:00", "3.2", "2020", "3.4", "1010")
 	expect(t, records["E4"], "3.2", "340", "3.3", "") // unfinished, so not history
 	for number, want := range map[string]q.Source{
-		"E1": {Historical: true, ApproximateLocation: true, PrimaryFire: q.Yes, Totals: q.Totals{Injuries: "2"}},
+		"E1": withTotal(q.Source{Historical: true, ApproximateLocation: true, PrimaryFire: q.Yes}, "injuries", "2"),
 		"E2": {Historical: true, PrimaryFire: q.No},
-		"E3": {Historical: true, Totals: q.Totals{Injuries: "0"}},
+		"E3": withTotal(q.Source{Historical: true}, "injuries", "0"),
 		"E4": {},
 	} {
 		if got := records[number].Source; got != want {

@@ -66,7 +66,7 @@ func TestOnlyAHistoricalImportMakesOrChangesHistory(t *testing.T) {
 	}
 
 	id := in.run(asHistory(lines(`{"answers": {"1.1": "H", "8.28": 3}, "totals": {"rescues": 1}}`))).counted(t, 0, 1, 0, 0).ID
-	if r := in.records()["H"]; r.Source != (q.Source{Historical: true, ApproximateLocation: true, PrimaryFire: q.Yes, Totals: q.Totals{Injuries: "2", Rescues: "1"}}) {
+	if r := in.records()["H"]; r.Source != withTotal(withTotal(q.Source{Historical: true, ApproximateLocation: true, PrimaryFire: q.Yes}, "injuries", "2"), "rescues", "1") {
 		t.Errorf("%+v", r.Source)
 	}
 	if in.undo(id); in.everything() != before {
@@ -176,4 +176,11 @@ func TestAWholeInstallationLoadsAsHistoryInEveryFormat(t *testing.T) {
 			}
 		}
 	}
+}
+
+func withTotal(source q.Source, name, count string) q.Source {
+	if err := source.Set("totals."+name, count); err != nil {
+		panic(err)
+	}
+	return source
 }

@@ -45,7 +45,7 @@ P6,03/06/2024,1000,10:20,Fire,,,51.2,-2,,,
 			}
 		}
 		for number, want := range map[string]string{"P1": "3 false", "P2": "2 false", "P3": " true", "P4": " false", "P5": "0 false", "P6": " true"} {
-			if s := records[number].Source; fmt.Sprint(s.Totals.Injuries, " ", s.ApproximateLocation) != want {
+			if s := records[number].Source; fmt.Sprint(s.Get("totals.injuries"), " ", s.ApproximateLocation) != want {
 				t.Errorf("%s has %+v, want %s", number, s, want)
 			}
 		}

@@ -116,7 +116,7 @@ func (im *importing) prepare() {
 		source.PrimaryFire = map[bool]string{true: q.Yes, false: q.No}[*doc.StatedPrimaryFire]
 	}
 	if !source.Historical {
-		if source.Totals != (q.Totals{}) {
+		if hasTotals := *source != (q.Source{ApproximateLocation: source.ApproximateLocation, PrimaryFire: source.PrimaryFire}); hasTotals {
 			im.remark(rules.Information, "totals", "Totals of casualties are kept only for history, so they are left out")
 		}
 		*source = q.Source{ApproximateLocation: source.ApproximateLocation}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/irs/internal/area"
@@ -59,21 +58,7 @@ type squareTally struct {
 	incidents int
 }
 
-var (
-	onIrishGrid = q.National().MustParse("1.6 = NR")
-	placed      = q.National().MustParse("4.3a > 0 and 4.3b > 0")
-)
-
-func (sq square) condition() q.Condition {
-	between := func(f *q.Question, from int) q.Condition {
-		return q.And(f.Field().Compare(q.TestAtLeast, strconv.Itoa(max(from, 1))), f.Field().Compare(q.TestLess, strconv.Itoa(from+sq.side)))
-	}
-	grid := onIrishGrid
-	if !sq.irish {
-		grid = q.Not(grid)
-	}
-	return q.And(between(q.Easting, sq.west), between(q.Northing, sq.south), grid)
-}
+var placed = q.National().MustParse("4.3a > 0 and 4.3b > 0")
 
 // Places finds the addresses with most false alarms, and maps every incident.
 func (s Survey) Places() (*Places, error) {
@@ -82,7 +67,7 @@ func (s Survey) Places() (*Places, error) {
 		side = 2500
 	}
 	cells, err := s.Count(tally.Pass{Selection: s.Select(), Measures: []tally.Measure{{}, {Among: placed}}, By: []tally.Breakdown{
-		{Field: q.Easting.Field(), Step: side}, {Field: q.Northing.Field(), Step: side}, {Groups: []q.Case{{Code: "irish", When: onIrishGrid}}},
+		{Field: q.Easting.Field(), Step: side}, {Field: q.Northing.Field(), Step: side}, {Groups: []q.Case{{Code: "irish", When: selection.OnIrishGrid}}},
 	}})
 	if err != nil {
 		return nil, err
@@ -180,7 +165,7 @@ func (s Survey) drawMap(small []squareTally, stations []identity.Station) Map {
 	}
 	for sq, n := range joined {
 		if x, y, onMap := place(middle(sq)); onMap {
-			m.Squares = append(m.Squares, MapSquare{Row{Label: middle(sq).Reference(), Counts: []Count{{N: n, Selection: s.Select(sq.condition())}}}, x, y, sq})
+			m.Squares = append(m.Squares, MapSquare{Row{Label: middle(sq).Reference(), Counts: []Count{{N: n, Selection: s.Select(selection.InSquare(sq.west, sq.south, sq.side, sq.irish))}}}, x, y, sq})
 		} else {
 			m.OffMap += n
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/irs/internal/spelling"
 	q "example.com/irs/questions"
 )
 
@@ -72,7 +73,7 @@ func marked(text string, spellings []string) (pieces []Piece) {
 	for i := 0; i < len(words) && matches < mostMatches; i++ {
 		for last := min(i+longestPhrase, len(words)) - 1; last >= i; last-- {
 			phrase := text[words[i][0]:words[last][1]]
-			if !slices.Contains(spellings, q.SearchWords(phrase)) {
+			if !slices.Contains(spellings, spelling.Searchable(phrase)) {
 				continue
 			}
 			between := text[shown:words[i][0]]

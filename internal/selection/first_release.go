@@ -103,12 +103,9 @@ func (l *oldLink) square() q.Condition {
 		irish             bool
 	)
 	_, err := fmt.Sscan(text, &west, &south, &side, &irish)
-	l.sound = l.sound && err == nil && side > 0
-	grid := q.Territory.Field().Is("NR")
-	if !irish {
-		grid = q.Not(grid)
-	}
-	return q.And(l.between(q.Easting.Number, max(west, 1), west+side), l.between(q.Northing.Number, max(south, 1), south+side), grid)
+	const farthest = 10_000_000
+	l.sound = l.sound && err == nil && side > 0 && min(west, south) >= 0 && max(west, south, side) < farthest
+	return InSquare(west, south, side, irish)
 }
 
 func (l *oldLink) span(part string) (from, to int, given bool) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/irs/hierarchies"
+	"example.com/irs/internal/branches"
 	q "example.com/irs/questions"
 )
 
@@ -75,25 +76,9 @@ func term(name, condition, words string) q.Condition {
 
 // nonDomestic takes in a branch whose leaves all are, as a historical incident may give.
 func nonDomestic() q.Condition {
-	var differs func(n *hierarchies.Node) bool
-	differs = func(n *hierarchies.Node) bool {
-		if !n.IsLeaf() {
-			return slices.ContainsFunc(n.Children, differs)
-		}
+	headings := branches.Covering(hierarchies.PropertyTypes.Roots, func(n *hierarchies.Node) bool {
 		isBuilding := n.Category == hierarchies.OtherResidential || n.Category == hierarchies.NonResidential
-		return !isBuilding || !n.Regulated || slices.Contains([]string{"271", "272", "273", "274", "275", "336"}, n.Code)
-	}
-	var headings []string
-	var gather func(nodes []*hierarchies.Node)
-	gather = func(nodes []*hierarchies.Node) {
-		for _, n := range nodes {
-			if differs(n) {
-				gather(n.Children)
-			} else {
-				headings = append(headings, n.Code)
-			}
-		}
-	}
-	gather(hierarchies.PropertyTypes.Roots)
+		return isBuilding && n.Regulated && !slices.Contains([]string{"271", "272", "273", "274", "275", "336"}, n.Code)
+	})
 	return q.PropertyType.Field().Under(headings...)
 }

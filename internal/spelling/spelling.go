@@ -13,7 +13,7 @@ import (
 func Words(text string) []string {
 	return strings.Fields(strings.Map(func(r rune) rune {
 		switch {
-		case r == '\'', r == '’', unicode.Is(unicode.Mn, r):
+		case r == '\'', r == '’', r > unicode.MaxASCII && unicode.Is(unicode.Mn, r):
 			return -1
 		case unicode.IsLetter(r), unicode.IsDigit(r):
 			return unicode.ToLower(r)
@@ -66,4 +66,20 @@ func Slips(a, b string, limit int) int {
 		older, old, row = old, row, older
 	}
 	return min(old[len(b)], limit+1)
+}
+
+// Nearest returns the known name that a mistyped one most likely meant, or "" if none is close.
+func Nearest(typed string, known []string) (nearest string) {
+	typed = strings.ToLower(typed)
+	fewest := 2 + min(len(typed)/6, 1)
+	for _, name := range known {
+		slips := Slips(typed, name, fewest)
+		if min(len(typed), len(name)) > 2 && (strings.HasPrefix(name, typed) || strings.HasPrefix(typed, name)) {
+			slips = min(slips, 1)
+		}
+		if slips < fewest {
+			nearest, fewest = name, slips
+		}
+	}
+	return nearest
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/irs/internal/incident"
+	"example.com/irs/internal/spelling"
 	q "example.com/irs/questions"
 )
 
@@ -117,16 +118,16 @@ func writtenKey(inc *incident.Stored) string {
 func searchedWords(inc *incident.Stored) (words, paths string) {
 	lines, names := []string{""}, []string(nil)
 	if inc.GeneralNoteFor == 0 { // otherwise it holds a reason or a reply, which not every searcher may read
-		lines[0] = q.SearchWords(inc.Effective.Notes.General)
+		lines[0] = spelling.Searchable(inc.Effective.Notes.General)
 	}
 	var localLines, localNames []string
 	for p, a := range inc.Effective.Answers() {
 		switch {
 		case a.Value == "" || !p.Question.IsSearched():
 		case p.Question.IsLocal():
-			localLines, localNames = append(localLines, localWords+q.SearchWords(a.Value)), append(localNames, p.String())
+			localLines, localNames = append(localLines, localWords+spelling.Searchable(a.Value)), append(localNames, p.String())
 		default:
-			lines, names = append(lines, q.SearchWords(a.Value)), append(names, p.String())
+			lines, names = append(lines, spelling.Searchable(a.Value)), append(names, p.String())
 		}
 	}
 	return strings.Join(append(lines, localLines...), "\n"), strings.Join(append(names, localNames...), " ")
