@@ -105,12 +105,12 @@ func HistoryPage(frame IncidentFrame, history History) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if incident.MayReadNameLog(frameOf(ctx).Actor, &frame.Summary) {
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<h2 id=\"names\">Who has seen casualties' names</h2>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<h2 id=\"names\">Who has seen casualties' names or attachments</h2>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				if len(history.NameLog) == 0 {
-					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<p class=\"empty\">Nobody has viewed or downloaded a name in this incident.</p>")
+					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<p class=\"empty\">Nobody has viewed or downloaded a name or an attachment in this incident.</p>")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

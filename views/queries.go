@@ -173,6 +173,9 @@ func (f IncidentFrame) reviewTabs(ctx context.Context) (tabs []Link) {
 	if n := len(f.openQueries()); n > 0 {
 		queries.Text += " (" + strconv.Itoa(n) + ")"
 	}
+	if incident.AccessToAttachments(actor, &f.Summary).List {
+		tabs = append(tabs, Link{"Attachments", f.Address.Page(AttachmentsTab)})
+	}
 	tabs = append(tabs, queries, Link{"History", f.Address.Page("history")})
 	if incident.MayErase(actor, &f.Summary) {
 		tabs = append(tabs, Link{"Erase a name", f.Address.Page("erase")})

@@ -26,6 +26,8 @@ type access struct {
 	changes bool
 	// named is who, of those that may make it, is given the casualty's name. Unset, nobody is.
 	named who
+	// attached gives the incident a report, whose id is 1.
+	attached bool
 	// parameter gives the route's :id, :code or the like.
 	parameter func(*site) string
 }
@@ -139,6 +141,10 @@ func incidentAccess() (rows []access) {
 			access{route: "GET" + page + "/summary", at: at, may: viewers, named: recorders},
 			access{route: "GET" + page + "/summary", query: "names=yes", at: at, may: viewers, named: nameReaders},
 			access{route: "GET" + page + "/queries", at: at, may: owners.or(nationally)},
+			access{route: "GET" + page + "/attachments", at: at, may: owners},
+			access{route: "POST" + page + "/attachments", at: at, may: recorders.of(attended)},
+			access{route: "GET" + page + "/attachments/:id", parameter: fixed("1"), attached: true, at: at, may: recorders.of(attended)},
+			access{route: "POST" + page + "/attachments/:id/remove", parameter: fixed("1"), attached: true, at: at, may: qaTeams.or(admins).of(attended)},
 			access{route: "GET" + page + "/reassign", at: at, may: editors},
 			access{route: "GET" + page + "/erase", at: at, may: admins.of(attended)},
 			access{route: "POST" + page + "/queries", body: "text=Why", at: at, may: recorders.of(attended).or(nationally), shows: admins.of(attended)},

@@ -70,6 +70,9 @@ func (a *accessTrial) prepare(row access) {
 		"6.4": 5, "6.8": "2025-06-13T03:19:00Z", "6.9": "2025-06-13T03:36:00Z", "6.10": "HomeStation"}], "victims": [{"9.6": "1", "9.7": 80, "9.8": "2",
 		"9.9": "British", "9.12": "3", "9.13": "no", "9.18": %q, "9.19": "Alex", "9.20": "1", "9.22": "6", "9.26": "no"}]}`,
 		min(row.at, rules.PublishedWithConditions), territory, "FDW20", accessStreet, accessSurname))
+	if row.attached {
+		a.attachReport(a.stored())
+	}
 	if row.at > rules.PublishedWithConditions {
 		_, err := a.server.incidents.Move(a.t.Context(), identity.Actor{Name: "national", Role: rules.National}, a.key(), incidents.Move{To: row.at, Note: "Why?"})
 		a.must(err)

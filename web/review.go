@@ -17,6 +17,7 @@ import (
 
 func (s *Server) reviewRoutes() {
 	s.queueRoutes()
+	s.attachmentRoutes()
 	s.getAndPost(incidentRoute+"/review", s.decisions(s.reviewPage), rules.QA, rules.National)
 	s.getAndPost(incidentRoute+"/reassign", s.reassign, rules.Officer, rules.QA)
 	s.getAndPost(incidentRoute+"/queries", s.decisions(s.queriesPage))

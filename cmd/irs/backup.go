@@ -21,12 +21,13 @@ func backupCommand() *cobra.Command {
 		Short: "Write the whole database to one file, even while it is being served",
 		Long: "Write the whole database, as it was at one moment, to FILE, or with - to standard output.\n" +
 			"It is safe while irs is serving. An earlier FILE is replaced only once the new one is whole.\n" +
-			"The file holds personal data and is not encrypted, so only its owner can read it.",
-		Example: "  irs backup irs.backup",
+			"The file holds personal data, and only its owner can read it. To encrypt it with age, give a recipient or a passphrase.",
+		Example: "  irs backup irs.backup\n  irs backup --recipients-file recipients.txt irs.backup.age",
 		Args:    oneFile,
 	}
 	flags := addDatabaseFlags(command)
 	flags.mustExist = true
+	keys := addEncryptionFlags(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		path := args[0]
 		if out, isFile := command.OutOrStdout().(*os.File); path == "-" && isFile && term.IsTerminal(int(out.Fd())) {
@@ -35,17 +36,25 @@ func backupCommand() *cobra.Command {
 		if target, err := filepath.EvalSymlinks(path); err == nil {
 			path = target // so that what a link leads to is also replaced whole
 		}
+		recipients, err := keys.forEncrypting(command)
+		if err != nil {
+			return err
+		}
 		// It does not migrate, so a new release can back up a database before it upgrades it.
 		db, err := flags.open(command)
 		if err != nil {
 			return err
 		}
 		var made backup.Summary
-		err = writeOut(command, path, func(w io.Writer) (err error) {
-			made, err = backup.Write(command.Context(), db.Store, w, release(), time.Now())
-			return err
+		err = writeOut(command, path, func(w io.Writer) error {
+			return backup.Encrypt(w, recipients, func(w io.Writer) (err error) {
+				made, err = backup.Write(command.Context(), db.Store, w, release(), time.Now())
+				return err
+			})
 		})
-		if err == nil {
+		if err == nil && len(recipients) > 0 {
+			command.PrintErrf("Backed up %s. It is encrypted.\n", describeBackup(made))
+		} else if err == nil {
 			command.PrintErrf("Backed up %s.\n", describeBackup(made))
 		}
 		return errors.Join(err, db.close())
@@ -59,12 +68,17 @@ func restoreCommand() *cobra.Command {
 		Short: "Load a backup into an empty database",
 		Long: "Load a backup from FILE, or with - from standard input, into a database that holds no data.\n" +
 			"It loads all or nothing, and never overwrites. A backup from an older release is brought up to date.",
-		Example: "  irs restore --data-dir /var/lib/irs-restored irs.backup\n  irs restore --check irs.backup",
+		Example: "  irs restore --data-dir /var/lib/irs-restored irs.backup\n  irs restore --check --identity backup.key irs.backup.age",
 		Args:    oneFile,
 	}
 	flags := addDatabaseFlags(command)
 	onlyCheck := command.Flags().Bool("check", false, "only check that the file is whole; needs no database")
+	keys := addDecryptionFlags(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
+		identities, err := keys.forDecrypting()
+		if err != nil {
+			return err
+		}
 		name, input := "standard input", command.InOrStdin()
 		if args[0] != "-" {
 			file, err := os.Open(args[0])
@@ -75,8 +89,16 @@ func restoreCommand() *cobra.Command {
 			name, input = args[0], file
 		}
 		// Where the file can be read twice, a bad one is refused before any cluster is made.
-		if seeker, again := rereadable(input); again || *onlyCheck {
-			found, err := backup.Check(command.Context(), input)
+		seeker, again := rereadable(input)
+		plain, encrypted, err := backup.Decrypt(input, identities)
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		if len(identities) > 0 && !encrypted {
+			command.PrintErrf("No key is needed for %s, which is not encrypted.\n", name)
+		}
+		if again || *onlyCheck {
+			found, err := backup.Check(command.Context(), plain)
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}
@@ -87,8 +109,11 @@ func restoreCommand() *cobra.Command {
 			if _, err := seeker.Seek(0, io.SeekStart); err != nil {
 				return err
 			}
+			if plain, _, err = backup.Decrypt(input, identities); err != nil {
+				return fmt.Errorf("%s: %w", name, err)
+			}
 		}
-		return restore(command, flags, name, input)
+		return restore(command, flags, name, plain)
 	}
 	return command
 }

@@ -160,7 +160,7 @@ func (r *reader) blame(err error) error {
 }
 
 func explain(err error) error {
-	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable || err == nil {
+	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable || err == nil || errors.Is(err, errNotAuthentic) {
 		return err
 	}
 	if errors.Is(err, io.ErrUnexpectedEOF) {

@@ -96,12 +96,15 @@ func (r *Register) Erase(ctx context.Context, actor identity.Actor, key incident
 	})
 }
 
-// rewrite stores the history and the threads without the names.
+// rewrite stores the history, the attachments' names and the threads without the names.
 func rewrite(ctx context.Context, tx *store.Store, e *change.Eraser, inc *incident.Summary, history []incident.HistoryEntry) error {
 	for _, entry := range e.StrikeHistory(history) {
 		if err := tx.RewriteHistory(ctx, &entry); err != nil {
 			return err
 		}
+	}
+	if err := strikeAttachmentNames(ctx, tx, e, inc); err != nil {
+		return err
 	}
 	queries, err := tx.Queries(ctx, inc)
 	if err != nil {

@@ -25,7 +25,9 @@ func (r *Register) History(ctx context.Context, actor identity.Actor, key incide
 		return nil, err
 	}
 	if (incident.Reader{Actor: actor, Names: names}).History(stored, entries) {
-		err = r.logNames(ctx, actor, incident.NamesViewed, &stored.Summary)
+		if err := r.logNames(ctx, actor, incident.NamesViewed, &stored.Summary); err != nil {
+			return nil, err
+		}
 	}
-	return entries, err
+	return r.withAttachmentHistory(ctx, actor, &stored.Summary, entries)
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"example.com/irs/internal/change"
+	"example.com/irs/internal/evidence"
 	"example.com/irs/internal/fault"
 	"example.com/irs/internal/identity"
 	"example.com/irs/internal/imports"
@@ -68,6 +69,8 @@ type undoing struct {
 	actor    identity.Actor
 	importID int64
 	lookups  *lookups
+	// attachments are those of the incidents in this transaction.
+	attachments []evidence.File
 
 	restored, cancelled int
 	left                []imports.Left
@@ -95,6 +98,9 @@ func (u *undoing) undoAll(ctx context.Context, tx *store.Store, page []store.Inc
 	}
 	queries, err := tx.Queries(ctx, summaries...)
 	if err != nil {
+		return err
+	}
+	if u.attachments, err = tx.Attachments(ctx, summaries...); err != nil {
 		return err
 	}
 	histories, threads := map[int64][]incident.HistoryEntry{}, byIncident(queries)
@@ -172,6 +178,7 @@ func unpublish(inc *incident.Stored, history []incident.HistoryEntry) {
 }
 
 // firstTouch finds a change since the import: a version, an edit that is not finished, or words in a query.
+// A file counts if it would be cancelled with its incident, and so pass to whichever next took the number.
 func (u *undoing) firstTouch(stored *incident.Stored, history []incident.HistoryEntry, threads []*incident.Query) (imports.Left, bool) {
 	for _, entry := range history {
 		if entry.ImportID != u.importID {
@@ -181,6 +188,11 @@ func (u *undoing) firstTouch(stored *incident.Stored, history []incident.History
 	for _, thread := range threads {
 		if m := thread.Messages.Last(); m.At.After(history[0].At) && m.MovedTo == nil {
 			return imports.Left{Key: stored.Key, ChangedAt: m.At, ChangedBy: m.Actor}, true
+		}
+	}
+	for _, f := range u.attachments {
+		if f.IncidentID == stored.ID && history[0].FromStatus == rules.New {
+			return imports.Left{Key: stored.Key, ChangedAt: f.AddedAt, ChangedBy: f.AddedBy}, true
 		}
 	}
 	return imports.Left{Key: stored.Key}, len(stored.Pending) > 0
