@@ -19,7 +19,7 @@ func TestTheStatisticsAreAccessibleAndLeadToTheirIncidents(t *testing.T) {
 	b.follow("FIRE0102: Incidents by authority and type")
 	b.check("statistics-table")
 
-	count := b.page.Locator(".report-count").First()
+	count := b.page.Locator(".figures td a").First()
 	number, err := count.TextContent()
 	must(t, err)
 	must(t, count.Click())

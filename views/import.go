@@ -62,6 +62,8 @@ type UploadResult struct {
 	SomeChanges    []imports.Change
 	Previous, Next string
 	Errors         Problems
+	// Undone is set once the import that it made has been undone.
+	Undone bool
 }
 
 func (r UploadResult) isDryRun() bool { return !r.IsConfirmed() }

@@ -90,6 +90,32 @@ func (t *ReportTable) folded() (shown, rest []reportRow) {
 	return t.rows[:t.foldAfter], t.rows[t.foldAfter:]
 }
 
+func (t *ReportTable) laidOut(r ReportFrame, caption string, rows []reportRow) numberTable {
+	table := numberTable{caption: caption, headings: plainHeadings(t.Headings...)}
+	for _, row := range rows {
+		laid := tableRow{name: tableCell{text: row.label, href: row.href, note: Link{Text: row.note}, bar: row.bar}}
+		for _, cell := range row.cells {
+			laid.cells = append(laid.cells, cell.laidOut(r))
+		}
+		table.rows = append(table.rows, laid)
+	}
+	return table
+}
+
+func (c reportCell) laidOut(r ReportFrame) tableCell {
+	if c.count == nil {
+		return tableCell{text: c.text}
+	}
+	count := Link{Text: thousands(c.count.N)}
+	if c.count.N > 0 {
+		count.Href = r.Find(*c.count)
+	}
+	if c.text == "" {
+		return tableCell{text: count.Text, href: count.Href}
+	}
+	return tableCell{text: c.text, note: count}
+}
+
 func linkedCount(c reports.Count) reportCell { return reportCell{value: sheet.Int(c.N), count: &c} }
 
 func plainCount(n int) reportCell { return reportCell{text: thousands(n), value: sheet.Int(n)} }

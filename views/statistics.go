@@ -98,6 +98,34 @@ func (t StatisticsTable) results() []*statistics.Result {
 	return []*statistics.Result{t.Result}
 }
 
+func (t StatisticsTable) laidOut() numberTable {
+	r := t.Result
+	table := numberTable{caption: r.Title, headings: plainHeadings(append([]string{r.Rows[len(r.Rows)-1].Title}, t.headings()...)...)}
+	for i, line := range t.results()[0].Lines {
+		row := tableRow{name: tableCell{text: line.Label()}, isSubtotal: len(line.Labels) < len(r.Rows)}
+		for _, year := range t.Series.Years {
+			row.cells = append(row.cells, t.cell(year, year.Lines[i], t.Column))
+		}
+		for column := 0; t.Series.Years == nil && column < len(r.Columns); column++ {
+			row.cells = append(row.cells, t.cell(r, line, column))
+		}
+		table.rows = append(table.rows, row)
+	}
+	return table
+}
+
+func (t StatisticsTable) cell(r *statistics.Result, line statistics.Line, column int) tableCell {
+	figure, c := line.Figures[column], r.Columns[column]
+	cell := tableCell{text: c.Text(figure)}
+	if figure.Amount > 0 {
+		cell.href = t.Find(r.Incidents(line, column), figure.Amount, r.Things(c))
+	}
+	if figure.Revised {
+		cell.mark = string(statistics.Revised)
+	}
+	return cell
+}
+
 func (t StatisticsTable) headings() (headings []string) {
 	for _, year := range t.Series.Years {
 		if headings = append(headings, year.Period.String()); year.Provisional {

@@ -1,11 +1,12 @@
 package web
 
 import (
-	"bytes"
 	"errors"
+	"io"
 	"maps"
 	"net/url"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/a-h/templ"
@@ -177,19 +178,15 @@ func cellAddress(t *tally.Table, at tally.Position) string {
 }
 
 func (s *Server) downloadAnswer(c echo.Context, question explore.Question) error {
-	format, known := tally.FormatNamed(c.QueryParam("format"))
-	if !known {
-		return fault.New(fault.Invalid, "A table can be downloaded as csv, xlsx or ods.")
+	if ignored := ignoredParameters(c); len(ignored) > 0 { // a file has nowhere to say so
+		return fault.New(fault.Invalid, "%s", strings.Join(ignored, " "))
 	}
 	question.Compare = explore.NoComparison
-	answer, err := s.counter().Explore(c.Request().Context(), actorOf(c), question, counting.Options{})
-	if err != nil {
-		return err
-	}
-	var file bytes.Buffer
-	if err := format.Write(answer.Table, &file, answer.Clauses); err != nil {
-		return err
-	}
-	_, err = file.WriteTo(attachment{c, "counts-" + s.now().In(q.London).Format(time.DateOnly) + "." + format.Name, format.MediaType})
-	return err
+	return sendTable(c, "counts-"+s.now().In(q.London).Format(time.DateOnly), func(format tally.Format, file io.Writer) error {
+		answer, err := s.counter().Explore(c.Request().Context(), actorOf(c), question, counting.Options{})
+		if err != nil {
+			return err
+		}
+		return format.Write(answer.Table, file, answer.Clauses)
+	})
 }

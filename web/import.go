@@ -8,6 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"example.com/irs/internal/exchange"
+	"example.com/irs/internal/fault"
 	"example.com/irs/internal/upload"
 	"example.com/irs/internal/uploads"
 	q "example.com/irs/questions"
@@ -121,6 +122,13 @@ func (s *Server) uploadResult(c echo.Context, u upload.Upload) (page views.Uploa
 	}
 	if skip+changesShown < u.Changes {
 		page.Next = address(skip + changesShown)
+	}
+	if u.ImportID != 0 {
+		past, err := exchange.New(s.db, s.now).FindImport(ctx, actorOf(c), u.ImportID)
+		if err != nil && !fault.Is(err, fault.NotFound) {
+			return page, err
+		}
+		page.Undone = err == nil && past.UndoneAt != nil
 	}
 	if page.SomeChanges, err = s.tray().Changes(ctx, u, skip, changesShown); err != nil {
 		return page, err

@@ -59,7 +59,9 @@ func TestAPublishedIncidentChangesOnlyAfterItsOwnTickAndTheImportCanBeUndone(t *
 	neighbour := s.as(demo.NeighbourQA)
 	neighbour.get("/imports/"+id).expect(t, http.StatusNotFound)
 	neighbour.post("/imports/"+id+"/undo", nil).expect(t, http.StatusNotFound)
+	qa.get(upload).expect(t, http.StatusOK, "Undo…")
 	qa.post("/imports/"+id+"/undo", nil).expect(t, http.StatusOK, "has been undone")
+	qa.get(upload).expect(t, http.StatusOK, "has been undone").lacks(t, "Undo…")
 	qa.get("/imports/"+id).expect(t, http.StatusOK, "Undone")
 	if stored := qa.get(everyIncident).body; strings.Count(stored, `"3.2":"340"`) != 2 {
 		t.Errorf("after the undo: %s", stored)

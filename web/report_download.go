@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"io"
 	"strings"
 
@@ -19,10 +18,6 @@ func (s *Server) showReport(c echo.Context, frame views.ReportFrame, page func(v
 	if id == "" {
 		return s.show(c, page(frame))
 	}
-	format, known := tally.FormatNamed(c.QueryParam("format"))
-	if !known {
-		return fault.New(fault.Invalid, "A table can be downloaded as csv, xlsx or ods.")
-	}
 	var table *views.ReportTable
 	frame.Shown = func(shown *views.ReportTable) {
 		if shown.ID == id {
@@ -39,13 +34,10 @@ func (s *Server) showReport(c echo.Context, frame views.ReportFrame, page func(v
 	if err != nil {
 		return err
 	}
-	var file bytes.Buffer
-	err = format.WriteSheet(&file, tally.Sheet{
-		Header: table.Headings, Rows: table.Cells(), CountedAt: s.now(),
-		Wording: table.Caption + ", where " + strings.Join(clauses, "; and ") + ".", Notes: []string{"Shares are percentages, and response times are in seconds."},
+	return sendTable(c, table.ID, func(format tally.Format, file io.Writer) error {
+		return format.WriteSheet(file, tally.Sheet{
+			Header: table.Headings, Rows: table.Cells(), CountedAt: s.now(),
+			Wording: table.Caption + ", where " + strings.Join(clauses, "; and ") + ".", Notes: []string{"Shares are percentages, and response times are in seconds."},
+		})
 	})
-	if err == nil {
-		_, err = file.WriteTo(attachment{c, table.ID + "." + format.Name, format.MediaType})
-	}
-	return err
 }

@@ -3,7 +3,6 @@ package api
 import (
 	"cmp"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 	"example.com/irs/internal/identity"
 	"example.com/irs/internal/incident"
 	q "example.com/irs/questions"
+	"example.com/irs/web/internal/wire"
 )
 
 func keyOf(c echo.Context) incident.Key {
@@ -41,10 +41,8 @@ func readDocument(c echo.Context) (*q.Document, error) {
 
 // allowParameters refuses any other query parameter, since a misspelt filter would silently select everything.
 func allowParameters(c echo.Context, known ...string) error {
-	for name := range c.QueryParams() {
-		if !slices.Contains(known, name) {
-			return fault.New(fault.Invalid, "There is no parameter %.40q here. Use: %s.", name, strings.Join(known, ", "))
-		}
+	if unknown := wire.UnknownParameters(c.QueryParams(), known); len(unknown) > 0 {
+		return fault.New(fault.Invalid, "%s Use: %s.", strings.Join(unknown, " "), strings.Join(known, ", "))
 	}
 	return nil
 }
