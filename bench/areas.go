@@ -58,23 +58,11 @@ func areas(ctx context.Context, r *rig) (err error) {
 
 // importPlacing imports into an empty database that has the layer.
 func importPlacing(ctx context.Context, r *rig, layer string) error {
-	if err := r.small.serve(ctx); err != nil {
-		return err
-	}
-	copied, err := bareCopy(ctx, r)
-	if err != nil {
-		return err
-	}
 	in := &installation{rig: r, name: "placed", size: r.small.size, before: []string{"areas", "load", "patch", layer}}
-	imported, err := in.load(ctx)
-	if err != nil {
+	if _, err := importBesideCopy(ctx, in); err != nil {
 		return err
 	}
-	result{
-		"Import " + reports.Thousands(in.size), perSecond(float64(in.size) / imported.elapsed.Seconds()),
-		"COPY: " + perSecond(float64(in.size)/copied.Seconds()), times(copied, imported.elapsed),
-	}.atLeast(0.5)
-	_, err = r.sql(ctx, postgres.Database, "drop database "+in.name)
+	_, err := r.sql(ctx, postgres.Database, "drop database "+in.name)
 	return err
 }
 

@@ -92,7 +92,7 @@ func (in *installation) copyInto(ctx context.Context, database string, copies in
 		return err
 	}
 	_, err = in.sql(ctx, database,
-		"create table multiplied_from (like coded)", fmt.Sprintf(`\copy multiplied_from from '%s'`, rows),
+		"create table multiplied_from (like coded including storage)", fmt.Sprintf(`\copy multiplied_from from '%s'`, rows),
 		"drop index coded_by_word", // no count here reads it, and it is the slowest to fill
 		"set synchronous_commit = off",
 		fmt.Sprintf(`do $$ declare back int; begin for back in reverse 9..0 loop

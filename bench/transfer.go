@@ -18,20 +18,10 @@ const memoryLimitMB = 200
 
 // transfer measures import beside COPY, and how import and export grow with the number of incidents.
 func transfer(ctx context.Context, r *rig) error {
-	small, err := r.small.load(ctx)
+	small, err := importBesideCopy(ctx, r.small)
 	if err != nil {
 		return err
 	}
-	copied, err := bareCopy(ctx, r)
-	if err != nil {
-		return err
-	}
-	n := float64(r.small.size)
-	result{
-		"Import " + reports.Thousands(r.small.size) + " as JSON Lines", perSecond(n / small.elapsed.Seconds()),
-		"COPY: " + perSecond(n/copied.Seconds()), times(copied, small.elapsed),
-	}.atLeast(0.5)
-
 	large, err := r.large.load(ctx)
 	if err != nil {
 		return err
@@ -47,6 +37,29 @@ func transfer(ctx context.Context, r *rig) error {
 	return nil
 }
 
+// importBesideCopy takes an import and a bare COPY in turn, since whichever is first also pays for new log files. It returns the median import.
+func importBesideCopy(ctx context.Context, in *installation) (cost, error) {
+	const rounds = 3
+	var imported, copied timings
+	for range rounds {
+		spent, err := in.load(ctx)
+		if err != nil {
+			return cost{}, err
+		}
+		took, err := bareCopy(ctx, in)
+		if err != nil {
+			return cost{}, err
+		}
+		imported, copied = append(imported, spent.elapsed), append(copied, took)
+	}
+	n := float64(in.size)
+	result{
+		"Import " + reports.Thousands(in.size) + " as JSON Lines", perSecond(n / imported.median().Seconds()),
+		"COPY: " + perSecond(n/copied.median().Seconds()), times(copied.median(), imported.median()),
+	}.atLeast(0.5)
+	return cost{elapsed: imported.median()}, nil
+}
+
 // growth allows a quarter more for each incident at ten times the size, since every index is deeper.
 func growth(r *rig, work string, small, large cost) {
 	smallRate, largeRate := float64(r.small.size)/small.elapsed.Seconds(), float64(r.large.size)/large.elapsed.Seconds()
@@ -57,16 +70,17 @@ func growth(r *rig, work string, small, large cost) {
 	result{work + ": peak memory", fmt.Sprintf("%.0f MB", large.peakMB), fmt.Sprintf("limit: %d MB", memoryLimitMB), large.peakMB / memoryLimitMB}.atMost(1)
 }
 
-// bareCopy loads the small database's incidents and history into the same tables in an empty one.
+// bareCopy loads a database's incidents and history into the same tables in an empty one.
 // It leaves out their coded copies, so that import has to pay for those out of its own allowance.
-func bareCopy(ctx context.Context, r *rig) (time.Duration, error) {
+func bareCopy(ctx context.Context, from *installation) (time.Duration, error) {
+	r := from.rig
 	log.Print("copying them")
 	var out, in []string
 	for _, table := range []string{"incidents", "history"} {
 		out = append(out, fmt.Sprintf(`\copy %s to '%s'`, table, r.file(table+".copy")))
 		in = append(in, fmt.Sprintf(`\copy %s from '%s'`, table, r.file(table+".copy")))
 	}
-	if _, err := r.sql(ctx, r.small.name, out...); err != nil {
+	if _, err := r.sql(ctx, from.name, out...); err != nil {
 		return 0, err
 	}
 	if err := r.emptyDatabase(ctx, "copied"); err != nil {

@@ -70,18 +70,15 @@ func fill(ctx context.Context, tx *store.Store, view incident.Visibility, table 
 	if err := refuseBySample(ctx, tx, view, count, options.MostCells); err != nil {
 		return err
 	}
-	cells, err := tx.Count(ctx, view, count)
+	cells, hasTotals, err := countCells(ctx, tx, view, count, options.MostCells)
 	if err != nil {
 		return err
-	}
-	if len(cells) > options.MostCells {
-		return tooLarge(query.By, options.MostCells)
 	}
 	spellings := newSpellings(query)
 	for _, cell := range cells {
 		table.Figures[spellings.position(tally.At(cell.Keys...))] = figureOf(cell)
 	}
-	if query.IsAdditive() && count.AtLeast == 0 {
+	if hasTotals || query.IsAdditive() && count.AtLeast == 0 {
 		addUp(table)
 	} else if err := countTotals(ctx, tx, view, count, table, spellings, options.Subtotals); err != nil {
 		return err
@@ -102,6 +99,29 @@ func fill(ctx context.Context, tx *store.Store, view incident.Visibility, table 
 	return nil
 }
 
+// countCells refuses more than so many cells. Among them may be the totals that cannot be added up.
+func countCells(ctx context.Context, tx *store.Store, view incident.Visibility, count tally.Pass, most int) (cells []tally.Cell, hasTotals bool, err error) {
+	count.Totals, count.Limit = count.AtLeast == 0, most+1
+	for _, by := range count.By {
+		if by.Overlaps(count.Of) {
+			count.Limit *= 2 // each cell may bring a total
+		}
+	}
+	if cells, err = tx.Count(ctx, view, count); err != nil {
+		return nil, false, err
+	}
+	totals := 0
+	for _, cell := range cells {
+		if slices.Contains(cell.Keys, tally.All) {
+			totals++
+		}
+	}
+	if len(cells) == count.Limit || len(cells)-totals > most {
+		return nil, false, tooLarge(count.By, most)
+	}
+	return cells, totals > 0, nil
+}
+
 func belowThreshold(table *tally.Table) (cells []tally.Position) {
 	for at, figure := range table.Figures {
 		if least := table.Query.AtLeast; least > 0 && at != tally.Everything && table.IsCell(at) && figure.Value < float64(least) {
@@ -115,12 +135,17 @@ func figureOf(cell tally.Cell) tally.Figure {
 	return tally.Figure{Value: cell.Values[0], Things: int(cell.Values[len(cell.Values)-1])}
 }
 
+// addUp gives the totals over each breakdown whose parts do not overlap.
 func addUp(table *tally.Table) {
-	for _, at := range slices.Collect(maps.Keys(table.Figures)) {
-		cell := table.Figures[at]
-		for _, within := range table.Totals(at) {
-			total := table.Figures[within]
-			table.Figures[within] = tally.Figure{Value: total.Value + cell.Value, Things: total.Things + cell.Things}
+	for i, by := range table.Query.By {
+		if by.Overlaps(table.Query.Of) {
+			continue
+		}
+		for _, at := range slices.Collect(maps.Keys(table.Figures)) {
+			cell := table.Figures[at]
+			at[i] = tally.All
+			total := table.Figures[at]
+			table.Figures[at] = tally.Figure{Value: total.Value + cell.Value, Things: total.Things + cell.Things}
 		}
 	}
 }

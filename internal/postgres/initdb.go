@@ -20,6 +20,7 @@ work_mem = 16MB
 maintenance_work_mem = 128MB
 max_wal_size = 4GB
 checkpoint_timeout = 15min
+wal_writer_delay = 10ms
 random_page_cost = 1.1
 jit = off
 timezone = 'UTC'

@@ -10,11 +10,11 @@ import (
 )
 
 // indicatorCounts is the passes that indicators take, each by territory. One is over all incidents.
-// The other is over dwelling fires alone, which are few and have most of the measures.
+// The other is over fires alone, which are fewer and have most of the measures.
 type indicatorCounts struct {
 	Survey
 	hasHistory bool
-	passes     map[bool]*tallies // by whether they are of dwelling fires
+	passes     map[bool]*tallies // by whether they are of fires
 	cells      map[bool][]tally.Cell
 }
 
@@ -26,12 +26,29 @@ type pending struct {
 }
 
 func (c *indicatorCounts) add(m, counted measure) pending {
-	return pending{m, counted, c.passes[m.isOfDwellings()].add(m.measures(m.among(counted, true))...)}
+	return pending{m, counted, c.passes[m.isOfFires()].add(m.measures(m.among(counted, c.hasHistory))...)}
+}
+
+// pass counts those of the indicators that are of fires, or those that are not, and puts each at its position.
+func (c *indicatorCounts) pass(ofFires bool, indicators []Indicator, numerators, denominators []pending) (err error) {
+	for n, i := range indicators {
+		if i.count.isOfFires() == ofFires {
+			if numerators[n] = c.add(i.count, i.count); i.isPercentage() {
+				denominators[n] = c.add(i.over, i.count)
+			}
+		}
+	}
+	var among q.Condition
+	if ofFires {
+		among = selection.Fire
+	}
+	c.cells[ofFires], err = c.Count(tally.Pass{Selection: c.Select(among), By: []tally.Breakdown{by(q.Territory.Number)}, Measures: c.passes[ofFires].measures})
+	return err
 }
 
 // made returns the count, in some territories if any are given.
 func (c *indicatorCounts) made(p pending, territories ...string) Count {
-	count, cells := p.count(c.Scope, p.among(p.counted, c.hasHistory)), c.cells[p.isOfDwellings()]
+	count, cells := p.count(c.Scope, p.among(p.counted, c.hasHistory)), c.cells[p.isOfFires()]
 	if len(territories) > 0 {
 		cells, count.Selection = withKey(cells, territories...), count.Selection.Narrowed(q.Territory.Field().Is(territories...))
 	}
@@ -44,25 +61,19 @@ func (s Survey) Indicators(d Definitions) (*Indicators, error) {
 	if s.Stage == Drafts || s.Period.Calendar {
 		return nil, fault.New(fault.Invalid, "Indicators count only recorded and published incidents, by financial year.")
 	}
-	counts := &indicatorCounts{Survey: s, passes: map[bool]*tallies{true: {}, false: {}}, cells: map[bool][]tally.Cell{}}
+	// Until the first pass has looked, there may be history, which makes each measure several times as long.
+	counts := &indicatorCounts{Survey: s, hasHistory: true, passes: map[bool]*tallies{true: {}, false: {}}, cells: map[bool][]tally.Cell{}}
 	total, history := counts.passes[false].add(tally.Measure{}), counts.passes[false].add(tally.Measure{Among: historical})
-	var numerators, denominators []pending
-	for _, i := range d.Indicators() {
-		numerators, denominators = append(numerators, counts.add(i.count, i.count)), append(denominators, pending{})
-		if i.isPercentage() {
-			denominators[len(denominators)-1] = counts.add(i.over, i.count)
-		}
-	}
-	for ofDwellings, among := range map[bool]q.Condition{true: q.And(selection.Fire, selection.InDwelling), false: {}} {
-		cells, err := s.Count(tally.Pass{Selection: s.Select(among), By: []tally.Breakdown{by(q.Territory.Number)}, Measures: counts.passes[ofDwellings].measures})
-		if err != nil {
-			return nil, err
-		}
-		counts.cells[ofDwellings] = cells
+	numerators, denominators := make([]pending, len(d.Indicators())), make([]pending, len(d.Indicators()))
+	if err := counts.pass(false, d.Indicators(), numerators, denominators); err != nil {
+		return nil, err
 	}
 	all := counts.cells[false]
 	report := &Indicators{Scope: s.Scope, Definitions: d, Incidents: Count{N: total.in(all), Selection: s.Select()}, Historical: history.in(all)}
 	counts.hasHistory = report.Historical > 0
+	if err := counts.pass(true, d.Indicators(), numerators, denominators); err != nil {
+		return nil, err
+	}
 	for _, base := range Bases() {
 		if c := s.coverage(base, all); s.IsNational() && len(c.Covers) > 0 {
 			report.Coverage = append(report.Coverage, c)

@@ -10,9 +10,19 @@ import (
 )
 
 // term is a condition in an indicator, and when an incident lacks the answers to tell whether it holds.
-type term struct{ when, lacking q.Condition }
+type term struct {
+	when, lacking q.Condition
+	ofFires       bool // only a fire can fit
+}
 
-func lacking(text string, when q.Condition) term { return term{when, q.National().MustParse(text)} }
+func lacking(text string, when q.Condition) term {
+	return term{when: when, lacking: q.National().MustParse(text)}
+}
+
+func (t term) onlyOfFires() term {
+	t.ofFires = true
+	return t
+}
 
 const (
 	noClass    = `3.1 = Fire and not classification answered`
@@ -23,9 +33,9 @@ const (
 )
 
 var (
-	anyFire          = lacking("never", selection.Fire)
-	primary          = lacking(noClass, selection.Primary)
-	secondary        = lacking(noClass, selection.Secondary)
+	anyFire          = lacking("never", selection.Fire).onlyOfFires()
+	primary          = lacking(noClass, selection.Primary).onlyOfFires()
+	secondary        = lacking(noClass, selection.Secondary).onlyOfFires()
 	inDwelling       = lacking(noProperty, selection.InDwelling)
 	inRoadVehicle    = lacking(noProperty, selection.InRoadVehicle)
 	notInRoadVehicle = lacking(noProperty, selection.NotInRoadVehicle)
@@ -51,9 +61,9 @@ type measure struct {
 	places   bool // count those properties
 }
 
-// isOfDwellings reports whether it counts only fires in dwellings, as most indicators do.
-func (m measure) isOfDwellings() bool {
-	return slices.ContainsFunc(m.terms, func(t term) bool { return t.when.String() == selection.InDwelling.String() })
+// isOfFires reports whether it counts only fires, as most indicators do.
+func (m measure) isOfFires() bool {
+	return slices.ContainsFunc(m.terms, func(t term) bool { return t.ofFires })
 }
 
 // gaps returns each way in which an incident can lack what the measure needs.

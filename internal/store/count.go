@@ -82,7 +82,8 @@ func (s *Store) count(ctx context.Context, view incident.Visibility, f filter, c
 		query += " group by " + strings.Join(grouped, ", ")
 	}
 	if inTwoSteps {
-		query, columns = spreadOverRows(query, keys, len(count.Measures))
+		withTotals := count.Totals && !slices.ContainsFunc(keys, func(key groupingKey) bool { return key.rows != "" && key.everyRow == "" })
+		query, columns = spreadOverRows(query, keys, len(count.Measures), withTotals)
 	}
 	if count.AtLeast > 0 {
 		query += " having " + columns[len(keys)] + " >= " + strconv.Itoa(count.AtLeast)
@@ -114,14 +115,21 @@ func canCountInTwoSteps(measures []tally.Measure, keys []groupingKey) bool {
 	return addsUp && !slices.ContainsFunc(keys, func(key groupingKey) bool { return key.anyCase })
 }
 
+// anyCode is the key of a total. No stored code is so large.
+const anyCode = -noCode
+
 // spreadOverRows takes a count by all the codes of an incident's rows together, which has few cells, and counts each cell under each of its codes.
-func spreadOverRows(together string, keys []groupingKey, measures int) (query string, columns []string) {
+func spreadOverRows(together string, keys []groupingKey, measures int, withTotals bool) (query string, columns []string) {
 	var names []string
 	var joins string
 	for i, key := range keys {
 		name := "key" + strconv.Itoa(i)
 		if names = append(names, name); key.everyRow != "" {
-			joins += fmt.Sprintf(" left join lateral (select distinct code from unnest(%[1]s) code where code <> %[2]d) of_%[1]s on true", name, noCode)
+			codes := fmt.Sprintf("select code from (select) incident left join (select distinct code from unnest(%s) code where code <> %d) given on true", name, noCode)
+			if withTotals {
+				codes += " union all select " + strconv.Itoa(anyCode)
+			}
+			joins += ", lateral (" + codes + ") of_" + name
 			name = "of_" + name + ".code"
 		}
 		columns = append(columns, name)
@@ -151,7 +159,9 @@ func (s *Store) readCells(ctx context.Context, query string, args []any, keys []
 		for i, key := range keys {
 			if cell.Keys[i] = raw[i].String; raw[i].Valid && key.decode != nil {
 				n, _ := strconv.Atoi(raw[i].String) // a key that needs decoding is a whole number
-				cell.Keys[i] = key.decode(n)
+				if cell.Keys[i] = tally.All; n != anyCode || key.everyRow == "" {
+					cell.Keys[i] = key.decode(n)
+				}
 			}
 		}
 		cells = append(cells, cell)

@@ -39,6 +39,8 @@ func (s *Store) AdvanceNationalSeries(ctx context.Context, demands map[incident.
 // TakenNationalNumbers returns those of the numbers that an incident already has.
 func (s *Store) TakenNationalNumbers(ctx context.Context, numbers []string) ([]string, error) {
 	var taken []string
-	err := s.list(ctx, &taken, `select national_number from incidents where national_number = any ($1) and national_number <> ''`, pq.Array(numbers))
+	// One look each. Given the list whole, PostgreSQL would read every number of a table that has grown since it was last analysed.
+	err := s.list(ctx, &taken, `select wanted from unnest($1::text[]) wanted,
+		lateral (select from incidents where national_number = wanted collate "C" and national_number <> '' limit 1) found`, pq.Array(numbers))
 	return taken, err
 }

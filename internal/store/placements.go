@@ -64,11 +64,11 @@ func (s *Store) placeCopied(ctx context.Context, incidents []*incident.Stored) e
 func (s *Store) writeAndPlace(ctx context.Context, inc *incident.Stored, statement func(onlyIf string) string, args []any) error {
 	const result = ` select updated_at from written`
 	if !inc.NeedsPlacing() {
-		return s.get(ctx, &inc.UpdatedAt, statement("true")+result, args...)
+		return s.get(ctx, &inc.UpdatedAt, often+statement("true")+result, args...)
 	}
 	for e := cmp.Or(lastEdition.Load(), &nothingAdded); ; {
 		w := &where{args: slices.Clip(args)}
-		query := statement(currentMark+" = "+w.arg(e.mark)) + e.placing(w, &inc.Summary) + result
+		query := often + statement(currentMark+" = "+w.arg(e.mark)) + e.placing(w, &inc.Summary) + result
 		err := s.get(ctx, &inc.UpdatedAt, query, w.args...)
 		if err == nil {
 			inc.PlacedAt, inc.Areas = inc.Position(), nil

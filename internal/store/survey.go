@@ -12,8 +12,8 @@ import (
 func (s *Store) Survey(ctx context.Context, work func(tx *Store) error) error {
 	return s.Replica().Snapshot(ctx, func(tx *Store) error {
 		// Compiling these queries takes longer than running them, and their groups should stay in memory.
-		// PostgreSQL expects thousands of times more groups than there are, which would put it off using several processors.
-		if _, err := tx.exec(ctx, `set local jit = off; set local work_mem = '64MB'; set local parallel_tuple_cost = 0.01`); err != nil {
+		// PostgreSQL's own costs would put it off using several processors, and reading the index that holds the codes.
+		if _, err := tx.exec(ctx, `set local jit = off; set local work_mem = '64MB'; set local parallel_tuple_cost = 0.01; set local random_page_cost = 1.1`); err != nil {
 			return err
 		}
 		return work(tx)

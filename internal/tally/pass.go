@@ -19,6 +19,8 @@ type Pass struct {
 	// Limit is the most cells to return, or 0 for all. With Largest, they are those whose first measure is greatest, in that order.
 	Limit   int
 	Largest bool
+	// Totals also asks, if the same reading can give them, for the cells whose key is All in the breakdowns by a group's rows.
+	Totals bool
 	// EachOf keeps to the incidents with these ids, and counts each apart: a cell's last key is its id.
 	EachOf []int64
 }

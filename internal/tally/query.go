@@ -173,8 +173,13 @@ func (query Query) Title() string {
 // IsAdditive reports whether each total is the sum of its cells. It is not where an incident can be in several, or for an average or a rate.
 func (query Query) IsAdditive() bool {
 	return query.Per == nil && (query.Measure.Statistic == Count || query.Measure.Statistic == Sum) && !slices.ContainsFunc(query.By, func(by Breakdown) bool {
-		return by.Field != nil && (by.Field.Kind() == q.KindChoices || by.Field.Group() != nil && by.Field.Group() != query.Of)
+		return by.Overlaps(query.Of)
 	})
+}
+
+// Overlaps reports whether one thing can be in several of its parts, when the rows of a group are counted, or with nil incidents.
+func (b Breakdown) Overlaps(of *q.Group) bool {
+	return b.Field != nil && (b.Field.Kind() == q.KindChoices || b.Field.Group() != nil && b.Field.Group() != of)
 }
 
 // Incidents selects exactly the incidents behind a cell or a total: for a count of rows, those that have one of its rows.
