@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/irs/internal/typeahead"
 	"example.com/irs/questions"
 	"example.com/irs/rules"
 )
@@ -23,7 +24,10 @@ type Incident struct {
 	// OwnStation is the station of the person looking, if they have one.
 	OwnStation string
 	// LastTime is the previous incident at the address, or nil.
-	LastTime   *questions.Record
+	LastTime *questions.Record
+	// Learned is what the service's own incidents suggest, or nil. OwnWords is needed only to search.
+	Learned    *typeahead.Model
+	OwnWords   typeahead.OwnWords
 	Appliances []Appliance
 	// Deleted holds rows that the incident once had, or is nil.
 	Deleted *questions.Record

@@ -15,7 +15,9 @@ type Search struct {
 	Words    string // what is in the box: the answer's label, or what was searched for
 	Heading  string // where the answer stands in its list
 	Searched bool   // the field's options are matches, not suggestions
-	Browse   Branch
+	// NotUnderstood is true if the list has no word like one that was searched for, so the matches are only the nearest.
+	NotUnderstood bool
+	Browse        Branch
 }
 
 // Branch is one level of a list, to be opened in turn.
@@ -28,8 +30,14 @@ type Branch struct {
 
 // Matches returns the options that fit a person's words, best first.
 func (in *Incident) Matches(path questions.Path, words string) []questions.Option {
-	matches := typeahead.Search(path.Question, in.Options(path.Question, path.Row), words, in.likeliest(path))
-	return matches[:min(len(matches), mostMatches)]
+	matches, _ := in.Search(path, words)
+	return matches
+}
+
+// Search is Matches, and also reports whether the list had all of the words.
+func (in *Incident) Search(path questions.Path, words string) (matches []questions.Option, understood bool) {
+	matches, understood = in.OwnWords.Search(path.Question, in.Options(path.Question, path.Row), words, in.likeliest(path))
+	return matches[:min(len(matches), mostMatches)], understood
 }
 
 func (in *Incident) likeliest(path questions.Path) []typeahead.Suggestion {
@@ -37,7 +45,7 @@ func (in *Incident) likeliest(path questions.Path) []typeahead.Suggestion {
 	if path.Question.Kind == questions.KindStation && own >= 0 {
 		return []typeahead.Suggestion{{Option: in.Stations[own], Reason: typeahead.BecauseCommon}}
 	}
-	return typeahead.Likeliest(path.Question, in.Evaluation.Scope(path.Row), in.LastTime)
+	return in.Learned.Likeliest(path.Question, in.Evaluation.Scope(path.Row), in.LastTime)
 }
 
 func (in *Incident) likeliestFirst(path questions.Path, options []questions.Option) []questions.Option {
@@ -55,7 +63,9 @@ func (s sheet) addSearch(f *Field, path questions.Path, options []questions.Opti
 	f.Input, f.Search.Words = SearchBox, f.Text
 	if words, searched := s.Searches[f.Place]; searched {
 		f.Search.Words, f.Search.Searched = words, true
-		for _, o := range s.Matches(path, words) {
+		matches, understood := s.Search(path, words)
+		f.Search.NotUnderstood = !understood
+		for _, o := range matches {
 			f.Options = append(f.Options, Option{Code: o.Code, Label: o.Label, Hint: o.Heading, Checked: o.Code == f.Value})
 		}
 		if len(f.Options) == 0 && isOpen(path.Question) {

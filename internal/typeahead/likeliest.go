@@ -11,12 +11,13 @@ import (
 )
 
 // MaxSuggestions is the most that Likeliest returns.
-const MaxSuggestions = 6
+const MaxSuggestions = 8
 
 // The reasons for a suggestion.
 const (
 	BecauseOfLastTime = "Last time at this address"
 	BecauseOfAnswers  = "Usual for this kind of incident"
+	BecauseLearned    = "Usual in your service"
 	BecauseCommon     = "Often chosen"
 )
 
@@ -35,46 +36,64 @@ var ofThePlace = []*questions.Question{
 // Remembers reports whether last time at the address has a bearing on the question.
 func Remembers(q *questions.Question) bool { return slices.Contains(ofThePlace, q) }
 
+// Likeliest is Model.Likeliest by the shipped table alone.
+func Likeliest(q *questions.Question, scope questions.Scope, last *questions.Record) []Suggestion {
+	return (*Model)(nil).Likeliest(q, scope, last)
+}
+
 // Likeliest returns the offered options that are likeliest, best first. last is
 // the previous incident at this address, from LastTime, and may be nil.
-func Likeliest(q *questions.Question, scope questions.Scope, last *questions.Record) []Suggestion {
+func (m *Model) Likeliest(q *questions.Question, scope questions.Scope, last *questions.Record) []Suggestion {
 	offered := scope.Offered(q)
 	var likely []Suggestion
 	suggest := func(reason string, codes ...string) {
 		for _, code := range codes {
+			if len(likely) == MaxSuggestions {
+				return
+			}
 			at := slices.IndexFunc(offered, func(o questions.Option) bool { return o.Code == code })
-			if at >= 0 && len(likely) < MaxSuggestions && !slices.ContainsFunc(likely, func(s Suggestion) bool { return s.Code == code }) {
+			if at >= 0 && !slices.ContainsFunc(likely, func(s Suggestion) bool { return s.Code == code }) {
 				likely = append(likely, Suggestion{offered[at], reason})
 			}
 		}
 	}
 	call := hierarchies.MobiliseTypes.Leaf(scope.Effective.Value(questions.MobiliseType))
-	usual := usualBranch(q, call)
 	// A car alight outside a house is not the house, so last time leads only where the call allows it.
-	before := ""
 	if last != nil && Remembers(q) {
-		before = last.Value(q)
+		if branch := usualBranch(q, call); branch == "" || q.Hierarchy.Node(last.Value(q)).Within(branch) {
+			suggest(BecauseOfLastTime, last.Value(q))
+		}
 	}
-	if usual == "" || q.Hierarchy.Node(before).Within(usual) {
-		suggest(BecauseOfLastTime, before)
+	usual := usualCodes(q, scope, call)
+	suggest(BecauseLearned, m.order(q, scope.Effective, usual)...)
+	suggest(BecauseOfAnswers, usual...)
+	suggest(BecauseCommon, commonest()[q]...)
+	return likely
+}
+
+// usualCodes returns what the shipped table says is usual given the other answers, best first.
+func usualCodes(q *questions.Question, scope questions.Scope, call *hierarchies.Node) (codes []string) {
+	add := func(more ...string) {
+		for _, code := range more {
+			if code != "" && !slices.Contains(codes, code) {
+				codes = append(codes, code)
+			}
+		}
 	}
 	if q == questions.Category && call != nil {
-		suggest(BecauseOfAnswers, likeliestCategory(call))
+		add(likeliestCategory(call))
 	}
 	for _, h := range hints()[q] {
 		if h.holds(scope) {
-			suggest(BecauseOfAnswers, h.codes...)
+			add(h.codes...)
 		}
 	}
-	if usual != "" {
-		within := codesWithin(q, usual)
-		suggest(BecauseOfAnswers, slices.DeleteFunc(slices.Clone(commonest()[q]), func(code string) bool { return !slices.Contains(within, code) })...)
-		suggest(BecauseOfAnswers, within...)
+	if branch := usualBranch(q, call); branch != "" {
+		within := codesWithin(q, branch)
+		add(slices.DeleteFunc(slices.Clone(commonest()[q]), func(code string) bool { return !slices.Contains(within, code) })...)
+		add(within...)
 	}
-	if len(likely) == 0 || likely[len(likely)-1].Reason == BecauseOfLastTime {
-		suggest(BecauseCommon, commonest()[q]...)
-	}
-	return likely
+	return codes
 }
 
 // usualBranch returns the branch or leaf that the mobilise type points to, or "".

@@ -42,3 +42,18 @@ type Unfound struct {
 
 // UnfoundDays is how long such a search is kept.
 const UnfoundDays = 30
+
+// LongestPhrase is the most characters in a phrase that is added or kept.
+const LongestPhrase = 60
+
+// Searchable returns the questions of a set that have a long list, to which words may be added.
+func Searchable(set *questions.Set) []*questions.Question {
+	return slices.DeleteFunc(slices.Clone(set.All()), func(q *questions.Question) bool {
+		return q != questions.UNNumber && (!IsClosedList(q) || len(AllOptions(set, q)) < longList)
+	})
+}
+
+// AllOptions returns every option that a question of the set can offer.
+func AllOptions(set *questions.Set, q *questions.Question) []questions.Option {
+	return slices.DeleteFunc(slices.Clone(set.FieldOf(q).Options()), func(o questions.Option) bool { return o.Obsolete })
+}
