@@ -30,9 +30,9 @@ type IncidentRevision struct {
 	Revision string `db:"revision"`
 }
 
-// LatestRecorded lists, by time of call and the latest first, a service's recorded incidents
+// RecordedRevisions lists, by time of call and the latest first, a service's recorded incidents
 // that are among its latest calls or among the latest to be added.
-func (s *Store) LatestRecorded(ctx context.Context, service string, calls, added int) (list []IncidentRevision, err error) {
+func (s *Store) RecordedRevisions(ctx context.Context, service string, calls, added int) (list []IncidentRevision, err error) {
 	const recorded = `select id, xmin::text as revision, listed_at from incidents where service = $1 and status >= $2`
 	err = s.list(ctx, &list, `select id, revision from (
 			(`+recorded+` order by listed_at desc, id desc limit $3) union (`+recorded+` order by id desc limit $4)

@@ -107,7 +107,8 @@ func evidenceOf(r *questions.Record, withNote bool) (all []evidence) {
 	}
 
 	names := NameWords(r)
-	texts := []string{r.Extra.Get("IncidentAtCall/MobiliseIncidentType/@Description"), r.Value(questions.MobiliseType.Other)}
+	const ofTheCall = "IncidentAtCall/MobiliseIncidentType/" // where the official XML has control's description
+	texts := []string{r.Extra.Get(ofTheCall + "@Description"), r.Extra.Get(ofTheCall + "@Other")}
 	if withNote {
 		texts = append(texts, r.Notes.General)
 	}
