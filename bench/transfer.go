@@ -39,7 +39,10 @@ func transfer(ctx context.Context, r *rig) error {
 
 // importBesideCopy takes an import and a bare COPY in turn, since whichever is first also pays for new log files. It returns the median import.
 func importBesideCopy(ctx context.Context, in *installation) (cost, error) {
-	const rounds = 3
+	rounds := 3
+	if in.size > mostSeeds {
+		rounds = 1 // the log files are then a small part
+	}
 	var imported, copied timings
 	for range rounds {
 		spent, err := in.load(ctx)
