@@ -19,7 +19,7 @@ import (
 const DeadlinesPath = "/admin/deadlines"
 
 // DeadlinesPage takes those days.
-func DeadlinesPage(overdue, late string, problems Problems) templ.Component {
+func DeadlinesPage(overdue, escalate, late string, problems Problems) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -49,7 +49,7 @@ func DeadlinesPage(overdue, late string, problems Problems) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>Each is counted from the time of call. A change applies at once, to past incidents too.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>Overdue and late are counted from the time of call. A change applies at once, to past incidents too.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -68,6 +68,13 @@ func DeadlinesPage(overdue, late string, problems Problems) templ.Component {
 				templ_7745c5c3_Err = TextField(Field{
 					Name: "overdue", Label: "Days until a draft is overdue", Value: overdue, Error: problems.For("overdue"), Width: 4, Attributes: numeric,
 					Hint: fmt.Sprintf("Your QA team then sees it under Overdue drafts. The usual is %d.", incident.OverdueAfterDays),
+				}).Render(ctx, templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+				templ_7745c5c3_Err = TextField(Field{
+					Name: "escalate", Label: "Further days until QA is emailed", Value: escalate, Error: problems.For("escalate"), Width: 4, Attributes: numeric,
+					Hint: fmt.Sprintf("Until then, an overdue draft is only in its officer's daily email. The usual is %d.", incident.EscalateAfterDays),
 				}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

@@ -23,9 +23,9 @@ func (form AdminUser) title() string { return cmp.Or(form.User.Name, "Add a user
 
 func (form AdminUser) emailHint() string {
 	if form.SingleSignOn {
-		return "The address of their work account, which lets them sign in with it"
+		return "The address of their work account, which lets them sign in with it. Their email goes there too"
 	}
-	return ""
+	return "Where their password links and notices go, if this site sends email"
 }
 
 func (form AdminUser) serviceOptions() []Option {

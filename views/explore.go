@@ -37,8 +37,8 @@ type Explore struct {
 
 // Saving is the form that saves a question.
 type Saving struct {
-	Name           string
-	Shared, Pinned bool
+	Name                    string
+	Shared, Pinned, Watched bool
 }
 
 // Pin is a saved question on the home page. Its Figures has no Table if the answer was not ready.

@@ -40,6 +40,7 @@ func adminGroups(actor identity.Actor) []views.AdminGroup {
 		),
 		views.NewAdminGroup("Messages",
 			all("Requests for help", "/admin/help", "Read and answer what users have sent."),
+			all("Email", views.AdminEmailPath, "See what could not be sent, and send a test."),
 			all("Post news", "/admin/news", "Tell your users about a change."),
 		),
 		views.NewAdminGroup("Data protection and logs",

@@ -17,6 +17,8 @@ func (s *Server) homeRoutes() { s.get("/", s.showHome) }
 // queriesAtHome is how many threads each list on the home page shows.
 const queriesAtHome = 20
 
+const matchesAtHome = 5
+
 func (s *Server) showHome(c echo.Context) (err error) {
 	ctx, actor := c.Request().Context(), actorOf(c)
 	home := views.Home{
@@ -42,6 +44,9 @@ func (s *Server) showHome(c echo.Context) (err error) {
 		return err
 	}
 	if home.Pins, err = s.pinnedQuestions(c); err != nil {
+		return err
+	}
+	if home.Matches, err = s.board().Matches(ctx, actor, matchesAtHome); err != nil {
 		return err
 	}
 	if home.News, err = s.board().News(ctx, actor, 3, 0); err != nil {

@@ -24,6 +24,11 @@ func (s *Server) adminTasks(ctx context.Context, actor identity.Actor) ([]views.
 		return nil, err
 	}
 	add(waiting > 0, "/admin/help", fmt.Sprintf("Answer requests for help: %d waiting", waiting))
+	outbox, err := s.board().Outbox(ctx, actor)
+	if err != nil {
+		return nil, err
+	}
+	add(outbox.Troubled > 0, views.AdminEmailPath, "See why some email has not been sent")
 
 	const enoughToTell = 20
 	users, err := s.accounts.Users(ctx, actor, "", enoughToTell, 0)

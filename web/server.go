@@ -15,6 +15,7 @@ import (
 	"example.com/irs/internal/accounts"
 	"example.com/irs/internal/geo"
 	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/notices"
 	"example.com/irs/internal/store"
 	"example.com/irs/web/internal/wire"
 )
@@ -34,6 +35,8 @@ type Config struct {
 	Tiles geo.TileServer
 	// SingleSignOn, if set, is offered beside passwords. It needs PublicURL.
 	SingleSignOn *accounts.Provider
+	// Mail, if set, is how email is sent. The site uses it only for a test message.
+	Mail *notices.Mail
 	// Observe, if set, hears of each request once it is answered. The route is a pattern, and never holds personal data.
 	Observe func(method, route string, status int, took time.Duration)
 }

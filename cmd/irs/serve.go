@@ -63,6 +63,9 @@ func serve(command *cobra.Command, db *database, config web.Config, ports listen
 	if err := prepareDatabase(ctx, config); err != nil {
 		return err
 	}
+	if err := turnMailOn(ctx, config, ports); err != nil {
+		return err
+	}
 	if ports.metrics != nil {
 		gauges := metrics.New(db.Store, release())
 		config.Observe = gauges.Observe

@@ -20,7 +20,7 @@ type chore struct {
 
 // chores lists the background work. One process of many does each at a time, soon after starting and then at its interval.
 func chores(db *store.Store, config web.Config) []chore {
-	return []chore{
+	return append([]chore{
 		{"remove expired sessions", 10 * time.Minute, accounts.New(db, config.Accounts).Sweep},
 		{"look for stalled writes", 15 * time.Second, func(ctx context.Context) error {
 			ended, err := db.EndStalledWrites(ctx, store.StallLimit)
@@ -29,7 +29,7 @@ func chores(db *store.Store, config web.Config) []chore {
 			}
 			return err
 		}},
-	}
+	}, noticeChores(db, config)...)
 }
 
 // startChores keeps the private cluster running and does the chores, until the function it returns is called.

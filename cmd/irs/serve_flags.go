@@ -25,6 +25,7 @@ type serveFlags struct {
 	proxies             []string
 	logFormat, logLevel string
 	tileURL, tileCredit string
+	mail                mailFlags
 	accounts            accounts.Config
 	provider            accounts.Provider
 }
@@ -45,6 +46,7 @@ func addServeFlags(command *cobra.Command) *serveFlags {
 	flags.IntVar(&f.accounts.RequestsPerMinute, "rate-limit", 30000, "requests a minute for each token or system account; 0 for no limit")
 	flags.StringVar(&f.provider.Issuer, "oidc-issuer", "", "offer single sign-on through the OpenID Connect provider at `URL`")
 	flags.StringVar(&f.provider.ClientID, "oidc-client-id", "", "the `ID` that the provider gave this site; its secret is read from IRS_OIDC_CLIENT_SECRET")
+	f.mail.add(flags)
 	flags.StringVar(&f.tileURL, "tile-url", "", "draw the map on tiles from `URL`, such as https://tiles.example.org/{z}/{x}/{y}.png")
 	flags.StringVar(&f.tileCredit, "tile-credit", "", "the `TEXT` that the tiles' licence wants beneath the map")
 	flags.StringVar(&f.metricsAddr, "metrics-addr", "", "serve Prometheus metrics at /metrics on `HOST:PORT`, which should not be public")
@@ -96,6 +98,9 @@ func (f *serveFlags) config(command *cobra.Command) (config web.Config, err erro
 		}
 		f.provider.ClientSecret = os.Getenv("IRS_OIDC_CLIENT_SECRET")
 		config.SingleSignOn = &f.provider
+	}
+	if config.Mail, err = f.mail.config(); err != nil {
+		return config, err
 	}
 	if f.tileURL != "" {
 		if config.Tiles, err = geo.NewTileServer(f.tileURL, f.tileCredit); err != nil {

@@ -43,7 +43,7 @@ func userAddCommand() *cobra.Command {
 	command.Flags().StringVar(&profile.Service, "frs", "", "the `CODE` of the user's service, such as DW")
 	command.Flags().StringVar(&profile.Station, "station", "", "the `CODE` of the user's station, such as FDW20")
 	command.Flags().StringVar(&profile.FullName, "full-name", "", "the `NAME` shown on pages")
-	command.Flags().StringVar(&profile.Email, "email", "", "the `ADDRESS` by which single sign-on knows the user")
+	command.Flags().StringVar(&profile.Email, "email", "", "the user's email `ADDRESS`, for notices and for single sign-on")
 	command.Flags().BoolVar(&fromStdin, "password-stdin", false, "read the password from the first line of standard input")
 	cobra.CheckErr(command.MarkFlagRequired("role"))
 	command.RunE = func(command *cobra.Command, args []string) (err error) {

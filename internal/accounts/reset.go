@@ -59,7 +59,7 @@ func (d *Directory) replacePassword(ctx context.Context, tx *store.Store, user i
 }
 
 // StartReset returns the secret of a link with which a user can set their password once, within three days.
-// Any earlier link stops working.
+// Any earlier link stops working. If the user gets email, they are sent a link too.
 func (d *Directory) StartReset(ctx context.Context, actor identity.Actor, userID int64) (string, error) {
 	user, err := d.User(ctx, actor, userID)
 	if err != nil {
@@ -74,6 +74,9 @@ func (d *Directory) StartReset(ctx context.Context, actor identity.Actor, userID
 	secret := newSecret()
 	return secret, d.recorded(ctx, actor, user.Service, "Made a password link for "+user.Name, func(tx *store.Store) error {
 		if err := tx.SpendTickets(ctx, user.ID, resetting); err != nil {
+			return err
+		}
+		if err := d.queueLink(ctx, tx, user); err != nil {
 			return err
 		}
 		return tx.SaveTicket(ctx, digest(secret), user.ID, resetting, d.now().Add(resettingFor))

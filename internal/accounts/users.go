@@ -1,12 +1,11 @@
 // Package accounts establishes who is acting: users, passwords, sessions and tokens, and the services and
-// stations that they belong to. It may import rules, and fault, identity, sheet and store.
+// stations that they belong to. It may import rules, and fault, identity, notice, sheet and store.
 package accounts
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"net/mail"
 	"regexp"
 	"slices"
 	"strings"
@@ -152,14 +151,7 @@ func (d *Directory) applyProfile(ctx context.Context, actor identity.Actor, user
 	if utf8.RuneCountInString(user.FullName) > 100 {
 		faults = append(faults, fault.InField("full_name", "Enter a full name of 100 characters or fewer"))
 	}
-	if user.Email != "" {
-		if parsed, err := mail.ParseAddress(user.Email); err != nil || parsed.Address != user.Email || len(user.Email) > 254 {
-			faults = append(faults, fault.InField("email", "Enter an email address like name@example.org"))
-		} else if other, err := d.db.UserWithEmail(ctx, user.Email); err == nil && other.ID != user.ID {
-			faults = append(faults, fault.InField("email", "Another user has this email address"))
-		}
-	}
-	faults = append(faults, d.checkPost(ctx, actor, user.Role, user.Service, user.ID == 0))
+	faults = append(faults, d.checkEmail(ctx, *user), d.checkPost(ctx, actor, user.Role, user.Service, user.ID == 0))
 	if user.Station != "" && (user.Service == "" || !stationPattern.MatchString(user.Station)) {
 		faults = append(faults, fault.InField("station", "Enter a station of the user's service, like FDW20"))
 	}

@@ -9,6 +9,7 @@ import (
 	"example.com/irs/internal/explore"
 	"example.com/irs/internal/fault"
 	"example.com/irs/internal/identity"
+	"example.com/irs/internal/store"
 	q "example.com/irs/questions"
 )
 
@@ -19,9 +20,14 @@ func (c *Counter) Saved(ctx context.Context, actor identity.Actor) ([]explore.Sa
 		return nil, err
 	}
 	pinned, err := c.db.PinnedQuestions(ctx, actor.UserID)
+	if err != nil {
+		return nil, err
+	}
+	watches, err := c.Watches(ctx, actor)
 	saved = append(saved, explore.Shipped()...)
 	for i := range saved {
 		saved[i].Pinned = slices.Contains(pinned, saved[i].Key)
+		saved[i].Watched = slices.ContainsFunc(watches, func(w explore.Watch) bool { return w.Key == saved[i].Key })
 	}
 	return saved, err
 }
@@ -30,7 +36,7 @@ func (c *Counter) Saved(ctx context.Context, actor identity.Actor) ([]explore.Sa
 type Saving struct {
 	Name string
 	// Replace agrees to lose another question that the person has under the name.
-	Shared, Pinned, Replace bool
+	Shared, Pinned, Watched, Replace bool
 }
 
 // Save keeps a question under a name.
@@ -56,11 +62,25 @@ func (c *Counter) Save(ctx context.Context, actor identity.Actor, question explo
 	case how.Pinned && (namesake < 0 || !own[namesake].Pinned) && !hasRoomToPin(all):
 		return fault.InField("pin", "Your home page has %d questions, which is the most. Unpin one, or save without pinning", explore.MostPinned)
 	}
-	key, err := c.db.SaveQuestion(ctx, saved, c.now())
+	return c.db.Transact(store.Patiently(ctx), func(tx *store.Store) error { return New(tx, c.now).keep(ctx, actor, saved, how) })
+}
+
+func (c *Counter) keep(ctx context.Context, actor identity.Actor, saved explore.Saved, how Saving) (err error) {
+	if saved.Key, err = c.db.SaveQuestion(ctx, saved, c.now()); err != nil {
+		return err
+	}
+	if err := c.followReplacement(ctx, saved); err != nil {
+		return err
+	}
+	if how.Watched {
+		if _, err = c.Watch(ctx, actor, saved.Key); fault.Is(err, fault.Conflict) {
+			return fault.InField("watch", "%s", strings.TrimSuffix(fault.From(err).Message, "."))
+		}
+	}
 	if err != nil || !how.Pinned {
 		return err
 	}
-	return c.db.PinQuestion(ctx, actor.UserID, key, true)
+	return c.db.PinQuestion(ctx, actor.UserID, saved.Key, true)
 }
 
 func hasRoomToPin(all []explore.Saved) bool {
@@ -102,6 +122,9 @@ func (c *Counter) RemoveSaved(ctx context.Context, actor identity.Actor, key str
 		return saved, err
 	case !saved.MayBeRemovedBy(actor):
 		return saved, fault.New(fault.Forbidden, "Only whoever saved a question, or QA, can remove it.")
+	}
+	if err := c.StopWatching(ctx, actor, key); err != nil { // colleagues' watches go on
+		return saved, err
 	}
 	return saved, c.db.RemoveSavedQuestion(ctx, key)
 }

@@ -30,8 +30,8 @@ type Saved struct {
 	// Shared shows it to the rest of Service, or with no service to the other national users.
 	Shared  bool   `db:"shared"`
 	Service string `db:"service"`
-	// Pinned is true if it is on the reader's home page.
-	Pinned bool `db:"-"`
+	// Pinned is true if it is on the reader's home page, and Watched if they are told of its new incidents.
+	Pinned, Watched bool `db:"-"`
 }
 
 // Read returns the question as it stands today.
@@ -72,6 +72,8 @@ func Shipped() []Saved {
 		one("high-rise", "Fires in flats of ten storeys or more", AllTime, `3.1 = Fire and 3.2 = 12`, "by=year"),
 		one("bariatric", "Bariatric assists", UsualPeriod, `3.3 = 313`, "by=month"),
 		one("casualties", "Deaths and injuries by age", UsualPeriod, `9.6 in (1, 2)`, "of=victims&by=9.7:10&by=9.6"),
+		one("fire-deaths", "Fire deaths by year, published or not", AllTime, `3.1 = Fire and 9.6 = 1 and 9.21 in (yes, unknown)`,
+			"of=victims&by=year&status="+selection.StatusCodes(selection.StatusesFrom(rules.Recorded, rules.ClosedByNational))),
 		one("late", "Late completion by station and officer", UsualPeriod, `days_to_record >= 7`,
 			"by=1.3&by=1.4&sort=largest&status="+selection.StatusCodes(selection.StatusesFrom(rules.Recorded, rules.ClosedByNational))),
 	}

@@ -12,10 +12,14 @@ const (
 	LateAfterDays    = 30
 )
 
-// Deadlines is one service's days to overdue and to late.
+// EscalateAfterDays is how long a draft is overdue before QA is emailed, unless its service sets another time.
+const EscalateAfterDays = 7
+
+// Deadlines is one service's days to overdue, from then to emailing QA, and to late.
 type Deadlines struct {
-	OverdueDays int `db:"overdue_days"`
-	LateDays    int `db:"late_days"`
+	OverdueDays  int `db:"overdue_days"`
+	EscalateDays int `db:"escalate_days"`
+	LateDays     int `db:"late_days"`
 }
 
 // Duplicate is an incident that may be the same as another. Of one that the reader may not see, only the service is told.

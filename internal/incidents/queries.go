@@ -40,6 +40,9 @@ func (r *Register) Remark(ctx context.Context, actor identity.Actor, key inciden
 		if err := tx.SaveQueries(ctx, t.changed...); err != nil {
 			return err
 		}
+		if err := t.tell(ctx, tx); err != nil {
+			return err
+		}
 		l := r.lookups(ctx, tx)
 		c := r.newChange(actor, actor.Role, l, stored)
 		if c.Status = t.statusAfter(actor, stored); c.Status == stored.Status {

@@ -60,6 +60,9 @@ func followMoves(ctx context.Context, tx *store.Store, versions []*change.Versio
 		t := threads{of: &v.Summary, all: byIncident[v.ID]}
 		t.follow(v.Entry)
 		changed = append(changed, t.changed...)
+		if err := t.tellOfMove(ctx, tx, v.Entry); err != nil {
+			return err
+		}
 	}
 	return tx.SaveQueries(ctx, changed...)
 }

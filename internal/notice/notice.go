@@ -1,4 +1,5 @@
-// Package notice holds news, requests for help and the help itself, as plain values. It does no I/O, and may import questions.
+// Package notice holds what people are told, as plain values: notices and their email, news, requests for help and the help itself.
+// It does no I/O, and may import questions and rules.
 package notice
 
 import (

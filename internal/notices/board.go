@@ -1,5 +1,5 @@
-// Package notices holds the use cases of what users and administrators tell each other: news, and requests for help.
-// It may import questions, rules, the pure packages, accounts and store.
+// Package notices holds the use cases of telling people: notices and their email, news, and requests for help.
+// It may import questions, rules, the pure packages, accounts, mailserver and store.
 package notices
 
 import (
@@ -23,7 +23,7 @@ const (
 	maxText  = 5000
 )
 
-// Board holds the use cases of news and of requests for help.
+// Board holds the use cases of notices, news and requests for help.
 type Board struct {
 	db  *store.Store
 	now func() time.Time

@@ -46,6 +46,9 @@ func (s *Store) Restore(ctx context.Context, versions []int64, load func(*Loader
 		if err := migrations.Apply(ctx, tx.tx.Tx, migrations.Versions()); err != nil {
 			return translate(err)
 		}
+		if err := tx.stopRestoredMail(ctx); err != nil {
+			return err
+		}
 		for _, table := range tables {
 			// A later migration may have removed it.
 			if err := tx.runEach(ctx, `select 'analyze ' || found from to_regclass($1) found where found is not null`, table.quoted()); err != nil {
@@ -103,7 +106,7 @@ func (s *Store) requireNoData(ctx context.Context, tables []Table) error {
 	var used []string
 	for _, table := range tables {
 		// Migrating lists the services, anybody who fails to sign in is counted, and a server does its chores.
-		if len(applied) > 0 && slices.Contains([]string{"services", "throttles", "chores"}, table.Name) {
+		if len(applied) > 0 && slices.Contains([]string{"services", "throttles", "chores", "mail_state"}, table.Name) {
 			continue
 		}
 		var hasRows bool
