@@ -45,12 +45,12 @@ func tableRows(t *testing.T, file string) map[string][]int {
 func TestEachScenarioTakesNoMoreAnswersThanItMust(t *testing.T) {
 	dir := testkit.Shared(t, "scenarios")
 	allowed := tableRows(t, filepath.Join(dir, "README.md"))
-	documented := tableRows(t, filepath.Join(testkit.Root(), "docs", "officers.md"))
+	documented := tableRows(t, filepath.Join(testkit.Root(), "docs", "effort.md"))
 	files, err := filepath.Glob(filepath.Join(dir, "[0-9][0-9]-*.json"))
 	if must(t, err); len(files) != len(allowed) {
 		t.Fatalf("found %d scenarios", len(files))
 	}
-	for javaScript, submitsColumn := range map[scripting]int{withJavaScript: 2, withoutJavaScript: 3} {
+	for _, javaScript := range []scripting{withJavaScript, withoutJavaScript} {
 		t.Run(fmt.Sprintf("script=%t", javaScript), func(t *testing.T) {
 			t.Parallel()
 			s := newSite(t)
@@ -66,11 +66,11 @@ func TestEachScenarioTakesNoMoreAnswersThanItMust(t *testing.T) {
 					o.record()
 					registry.holds(t, record, rules.Recorded)
 					t.Logf("%d answers, %d submits", o.answers, o.submits)
-					if o.answers > most || bool(javaScript) && most <= 9 && o.submits != 1 {
-						t.Errorf("it should take %d answers at most, and one submit if that is nine or fewer", most)
+					if o.answers > most || bool(javaScript) && o.submits != 1 {
+						t.Errorf("it should take %d answers at most, and one submit with the script", most)
 					}
-					if o.answers != stated[1] || o.submits != stated[submitsColumn] {
-						t.Errorf("docs/officers.md says %d answers and %d submits", stated[1], stated[submitsColumn])
+					if o.answers != stated[0] || !bool(javaScript) && o.submits != stated[1] {
+						t.Errorf("docs/effort.md says %d answers, and %d submits with no script", stated[0], stated[1])
 					}
 				})
 			}

@@ -12,7 +12,7 @@ import (
 
 // records reports whether the page has a button that records a draft.
 func (v *formVisit) records() bool {
-	return v.frame.Access.Edit && v.frame.Status.IsDraft() && (v.page == summaryPage{} || v.page == finishPage{} && !v.laid.IsPrimary())
+	return v.frame.Access.Edit && v.frame.Status.IsDraft() && (v.page == summaryPage{} || v.page == finishPage{})
 }
 
 // isHeldBack reports whether the button that was pressed would record the incident with cautions unseen,

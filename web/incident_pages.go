@@ -88,16 +88,15 @@ func (finishPage) view(v *formVisit) (templ.Component, error) {
 }
 
 func (finishPage) onward(v *formVisit) error {
-	finish := v.laid.Finish(v.visit)
+	checked := v.visit
+	checked.Unshown = true
+	finish := v.laid.Finish(checked)
 	if v.frame.Status.IsDraft() {
 		if stopped, err := v.stopped(finish.Fields()); stopped {
 			return err
 		}
 	}
-	switch {
-	case finish.Continues:
-		return redirect(v, v.laid.After(0, true))
-	case v.FormValue(form.MoveButton) == "": // the button said Continue, so it must not record
+	if v.FormValue(form.MoveButton) == "" { // only a button that says so may record
 		return redirect(v, v.frame.Action)
 	}
 	return v.move(finish.Open)

@@ -30,11 +30,9 @@ func TestAnIncidentOpensWhereThereIsMostToDo(t *testing.T) {
 	if !finish.asks(q.PropertyType) || finish.asks(q.VictimsInvolved) || finish.asks(q.EquipmentType) || finish.asks(q.TimeOfCall) {
 		t.Error("before 3.1 is answered, the page asks more or less than any incident needs")
 	}
-	finish.send("3.1", q.Fire, "3.2", "340", form.MoveButton, "60").expect(t, http.StatusOK, "Primary fire.", "Continue to the fire")
-	if to := officer.openSheet(finish.path).send("3.5", q.No, "3.6", q.No).location; to != sheetAddress.Page("sections/5?gaps=1") {
-		t.Errorf("a primary fire goes on to %s", to)
-	}
-	opens(sheetAddress, "sections/5?gaps=1")
+	finish.send("3.1", q.Fire, "3.2", "340", form.MoveButton, "60").expect(t, http.StatusOK, "Primary fire.", "more questions")
+	officer.openSheet(finish.path).send("3.5", q.No, "3.6", q.No, form.MoveButton, "60").expect(t, http.StatusUnprocessableEntity, `href="#q-8.1"`)
+	opens(sheetAddress, "finish")
 	if status := s.sheetIncident().Status; status != rules.Closed {
 		t.Errorf("the incident is %s", status.Label())
 	}

@@ -6,14 +6,15 @@ import (
 	"example.com/irs/questions"
 )
 
-// lastCommonSection is the last of the sections that every incident has in much the same form.
-const lastCommonSection = 4
+// fireSections are those that a primary fire shows whole: their defaults and optional questions are the officer's to see.
+var fireSections = []int{5, 7, 8, 9}
 
 const mostRowDefaults = 2
 
 // Finish is the one page that completes an incident which another system began.
 type Finish struct {
 	Open     Blocks  // what is left to answer, and what a person has answered
+	Parts    Parts   // the same, by section
 	Defaults []Field // the other defaults in force
 	// RowDefaults holds those of rows instead, when there are enough to bury the rest.
 	RowDefaults []Field
@@ -21,8 +22,6 @@ type Finish struct {
 	Details []Field
 	Note    Field
 	Sent    []AnsweredSection
-	// Continues is set for a primary fire, which has too many questions for one page and goes on to its sections.
-	Continues bool
 }
 
 // Fields returns every question on the page.
@@ -34,11 +33,11 @@ func (in *Incident) IsPrimary() bool { return in.Evaluation.Classification == qu
 // Finish returns the questions that are still open.
 func (in *Incident) Finish(visit Visit) Finish {
 	s := sheet{in, visit}
-	finish := Finish{Continues: in.IsPrimary(), Sent: in.sent(), Note: in.Notes(true, visit)[0]}
-	inReach := func(section int) bool { return !finish.Continues || section <= lastCommonSection }
+	finish := Finish{Sent: in.sent(), Note: in.Notes(true, visit)[0]}
+	isWhole := func(section int) bool { return in.IsPrimary() && slices.Contains(fireSections, section) }
 	certain := in.openWhateverTheCategory()
 	openAlone := func(path questions.Path) bool {
-		return inReach(path.Question.Section) && certain(path.String()) && s.isOpen(path)
+		return isWhole(path.Question.Section) || certain(path.String()) && s.isOpen(path)
 	}
 	// A place that needs any work shows whole. A detail alone does not open it, or its box would move while it is typed in.
 	placeIsOpen := slices.ContainsFunc(in.Evaluation.Asked, func(path questions.Path) bool {
@@ -51,15 +50,15 @@ func (in *Incident) Finish(visit Visit) Finish {
 		return openAlone(path)
 	}
 	finish.Open = s.blocks(open, func(g *questions.Group) bool {
-		return inReach(g.Section) && certain(g.Name) && in.isBlockedAt(g.Name) ||
+		return certain(g.Name) && in.isBlockedAt(g.Name) ||
 			slices.ContainsFunc(in.Evaluation.Asked, func(path questions.Path) bool { return path.Question.Group == g && open(path) })
 	})
+	finish.Parts = s.parts(finish.Open)
 	for _, path := range in.Evaluation.Asked {
 		if isPlaceDetail(path) && !placeIsOpen {
 			finish.Details = append(finish.Details, s.field(path))
 		}
-		if in.Evaluation.Effective.At(path).Origin != questions.Default || !inReach(path.Question.Section) || open(path) ||
-			!in.hasCategory() && in.opensGroup(path) {
+		if in.Evaluation.Effective.At(path).Origin != questions.Default || open(path) || !in.hasCategory() && in.opensGroup(path) {
 			continue
 		}
 		finish.Defaults = append(finish.Defaults, s.fieldOutOfRow(path))

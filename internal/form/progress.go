@@ -85,8 +85,6 @@ func (in *Incident) Opening() string {
 		return in.Address.Page("tasks")
 	case !prepopulated:
 		return in.Address.Page("summary")
-	case in.IsPrimary() && !slices.ContainsFunc(in.Tasks()[:lastCommonSection], func(t Task) bool { return !t.IsDone() }):
-		return in.FirstGap()
 	}
 	return in.Address.Page("finish")
 }

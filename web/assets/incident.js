@@ -5,6 +5,8 @@ import { startAutosave } from "./form/autosave.js";
 import { keepDrafts } from "./form/drafts.js";
 import { watchCautions } from "./form/cautions.js";
 import { focusOn } from "./form/page.js";
+import { startParts } from "./form/parts.js";
+import { startShortcuts } from "./form/shortcuts.js";
 import { startTypeahead } from "./form/typeahead.js";
 
 document.documentElement.classList.add("scripted");
@@ -12,6 +14,8 @@ document.documentElement.classList.add("scripted");
 const form = document.querySelector("form[data-autosave]");
 if (form instanceof HTMLFormElement) {
   startTypeahead(form);
+  startShortcuts(form);
+  startParts(form);
   startAutosave(form);
   watchCautions(form);
 }

@@ -49,7 +49,9 @@ function setText(input, was, text) {
 function morphChildren(current, newer, isBusy) {
   /** @type {Map<string, ChildNode[]>} */
   const spare = new Map();
-  for (const child of current.childNodes) spare.set(keyOf(child), [...(spare.get(keyOf(child)) ?? []), child]);
+  // What a script has added is its own to remove.
+  const isAdded = (node) => node instanceof Element && node.hasAttribute("data-added");
+  for (const child of current.childNodes) if (!isAdded(child)) spare.set(keyOf(child), [...(spare.get(keyOf(child)) ?? []), child]);
   const pairs = [...newer.childNodes].map((wanted) => ({ wanted, found: spare.get(keyOf(wanted))?.shift() }));
   // Removing first means that nothing which stays has to be moved, and moving would cost it the focus.
   for (const unwanted of [...spare.values()].flat()) unwanted.remove();
@@ -60,6 +62,7 @@ function morphChildren(current, newer, isBusy) {
       current.insertBefore(wanted, next);
       continue;
     }
+    while (isAdded(next)) next = next.nextSibling;
     if (found === next) next = next.nextSibling;
     else current.insertBefore(found, next);
     if (found instanceof Element && wanted instanceof Element) morph(found, wanted, isBusy);
