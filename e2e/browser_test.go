@@ -36,6 +36,8 @@ func (s *site) browse(javaScript scripting) *browser {
 	window, err := running.NewContext(playwright.BrowserNewContextOptions{
 		BaseURL: &s.url, JavaScriptEnabled: new(bool(javaScript)), Locale: new("en-GB"), TimezoneId: new("Europe/London"),
 		Viewport: &playwright.Size{Width: 1280, Height: 900},
+		// A worker would hide requests from Route. The tests of offline use have windows of their own.
+		ServiceWorkers: playwright.ServiceWorkerPolicyBlock,
 	})
 	must(t, err)
 	window.SetDefaultTimeout(45_000)

@@ -32,6 +32,8 @@ type Frame struct {
 	AdministersNation bool
 	// Asset gives the address of a file in web/assets.
 	Asset func(name string) string
+	// DeviceScript is the address of the script that looks after offline work.
+	DeviceScript string
 }
 
 type frameKey struct{}

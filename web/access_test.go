@@ -29,7 +29,7 @@ func TestEveryRouteAsEveryRoleFromEveryPosition(t *testing.T) {
 	provider := newProvider(t)
 	s := newSite(t, func(config *Config) { config.SingleSignOn = &accounts.Provider{Issuer: provider.URL, ClientID: "irs"} })
 	// Signing in and out come last, since they end the callers' sessions.
-	table := slices.Concat(soapAccess(t), apiAccess(), generalAccess(), adminAccess(), incidentAccess(), queueAccess(), each(anyone, "POST /sign-in", "POST /sign-out"))
+	table := slices.Concat(soapAccess(t), apiAccess(), generalAccess(), adminAccess(), incidentAccess(), queueAccess(), offlineAccess(), each(anyone, "POST /sign-in", "POST /sign-out"))
 	for _, route := range s.server.echo.Routes() {
 		if name := route.Method + " " + route.Path; !slices.ContainsFunc(table, func(row access) bool { return row.route == name }) {
 			t.Errorf("%s is not in the table: say who may use it", name)
@@ -110,6 +110,8 @@ func (a *accessTrial) try(row access, c caller) {
 		got = c.sendSOAP("<SecurityToken><Token>"+cmp.Or(c.logOnID, "none")+"</Token></SecurityToken>", body)
 	case strings.HasPrefix(path, api.Prefix):
 		got = c.send(method, path, strings.NewReader(body), http.Header{"Authorization": {"Bearer " + c.token}, "Content-Type": {"application/json"}})
+	case strings.HasPrefix(body, "{"):
+		got = c.send(method, path, strings.NewReader(body), http.Header{csrfHeader: {testCSRF}, "Content-Type": {"application/json"}})
 	case method == http.MethodPost:
 		values, _ := url.ParseQuery(body)
 		got = c.post(path, values)

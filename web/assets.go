@@ -10,6 +10,7 @@ import (
 	"mime"
 	"net/http"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 
@@ -68,13 +69,13 @@ func (s *Server) assetRoutes() { s.echo.GET(assetRoute, serveAsset) }
 // serveAsset answers whatever the fingerprint, since during an upgrade another process may have written the page,
 // and a module's imports carry the module's. It lets the browser keep only a file whose fingerprint is right.
 func serveAsset(c echo.Context) error {
-	_, name, _ := strings.Cut(c.Param("*"), "/")
+	fingerprint, name, _ := strings.Cut(c.Param("*"), "/")
 	file, found := assets()[name]
 	if !found {
 		return echo.ErrNotFound
 	}
 	header := c.Response().Header()
-	if c.Request().URL.Path == file.url {
+	if c.Request().URL.Path == file.url || fingerprint == appVersion() && slices.Contains(appFiles(), name) {
 		header.Set("Cache-Control", "public, max-age=31536000, immutable")
 	}
 	header.Set("Vary", "Accept-Encoding")

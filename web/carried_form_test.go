@@ -39,9 +39,7 @@ func TestAFormIsSentOnlyAsThePersonWhosePageItCameFrom(t *testing.T) {
 	withPassword := page.hiddenFields()
 	computer.submit(address, withPassword, "username", demo.Officer.Name, "password", demo.Password).expect(t, http.StatusOK, "demo-officer note=Chip+pan")
 
-	if cleared := computer.post("/sign-out", nil).header.Get("Clear-Site-Data"); cleared != `"storage"` {
-		t.Errorf("signing out clears %q", cleared)
-	}
+	computer.post("/sign-out", nil).expect(t, http.StatusSeeOther)
 	computer.submit(address, withPassword).expect(t, http.StatusUnauthorized) // Back, and Resend
 	computer.get("/account").expect(t, http.StatusSeeOther)
 }

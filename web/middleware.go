@@ -55,7 +55,7 @@ func addressExtractor(proxies []*net.IPNet) echo.IPExtractor {
 
 // contentSecurityPolicy allows no inline script or style, and nothing from another site.
 const contentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; " +
-	"connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+	"connect-src 'self'; manifest-src 'self'; worker-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 
 func (s *Server) secureHeaders(next echo.HandlerFunc) echo.HandlerFunc {
 	policy := s.allowingTiles(contentSecurityPolicy)

@@ -34,7 +34,8 @@ func (s *Server) render(c echo.Context, status int, page templ.Component) error 
 	frame := views.Frame{
 		Actor: visitor.Actor, FullName: cmp.Or(visitor.FullName, visitor.Name), ServiceName: visitor.ServiceName,
 		Path: c.Request().URL.Path, CSRF: s.formToken(c), Demo: s.config.Accounts.Demo, Asset: assetURL,
-		Navigation: navigation(visitor.Actor), AdministersNation: visitor.IsNationalAdmin(),
+		DeviceScript: appAssetURL("offline/page.js"),
+		Navigation:   navigation(visitor.Actor), AdministersNation: visitor.IsNationalAdmin(),
 		NameOfService: s.serviceNamer(c.Request().Context()),
 	}
 	if flashed := s.cookie(c, flashCookie); flashed != "" && !isScripted(c) {

@@ -24,4 +24,5 @@ func (s *Server) routes() {
 	s.exploreRoutes()
 	s.incidentRoutes()
 	s.reviewRoutes()
+	s.offlineRoutes()
 }

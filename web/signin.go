@@ -88,6 +88,7 @@ func (s *Server) enter(c echo.Context, session string) error {
 		}
 	}
 	s.setCookie(c, sessionCookie, session, untilBrowserCloses)
+	markSignedOut(c, false)
 	if s.cookie(c, visitCookie) != "" {
 		s.renewSecret(c, visitCookie)
 	}
@@ -99,7 +100,7 @@ func (s *Server) signOut(c echo.Context) error {
 		return err
 	}
 	s.clearCookie(c, sessionCookie)
-	// A page's script may have kept answers, which the next person at this computer must not find.
-	c.Response().Header().Set("Clear-Site-Data", `"storage"`)
+	// The next page's script clears what the browser has kept. Clear-Site-Data would take unsent work too.
+	markSignedOut(c, true)
 	return s.done(c, "/sign-in", "You have signed out.")
 }

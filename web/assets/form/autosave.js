@@ -119,11 +119,16 @@ export function startAutosave(form) {
   // Signing out clears the tab's storage, so what is waiting there must be saved first.
   const signOut = document.querySelector("form[action='/sign-out']");
   signOut?.addEventListener("submit", async (event) => {
-    if (!(signOut instanceof HTMLFormElement) || (!unsaved.answers.size && !running)) return;
+    if (leaving || !(signOut instanceof HTMLFormElement) || (!unsaved.answers.size && !running)) return;
     event.preventDefault();
     finishAll();
     await save();
-    if (!unsaved.answers.size || confirm("Some answers have not been saved, and signing out will lose them. Sign out anyway?")) signOut.submit();
+    if (unsaved.answers.size && !unsaved.isOnDevice && !confirm("Some answers have not been saved, and signing out will lose them. Sign out anyway?")) return;
+    setTimeout(() => {
+      leaving = true;
+      signOut.requestSubmit();
+      leaving = false;
+    });
   });
 
   addEventListener("online", () => unsaved.answers.size && void save());
@@ -131,7 +136,7 @@ export function startAutosave(form) {
     if (unsaved.answers.size) post(unsaved.answers, { keepalive: true }).catch(() => {});
   });
   addEventListener("beforeunload", (event) => {
-    if (outcome === "offline" && unsaved.answers.size) event.preventDefault();
+    if (outcome === "offline" && unsaved.answers.size && !unsaved.isOnDevice) event.preventDefault();
   });
 
   if (unsaved.answers.size) {

@@ -80,11 +80,18 @@ export function showState(state, detail = "") {
   const status = document.getElementById("save-status");
   // "Saved" alone would let someone leave a change to a recorded incident unapplied.
   if (state === "saved" && document.getElementById("revising")) detail = " aside. The record changes once you apply it.";
-  if (!status || (status.dataset.state === state && status.textContent?.startsWith(wording[state] + detail))) return;
+  const canCarryOn = state === "offline" && document.documentElement.hasAttribute("data-offline-ready");
+  const text = canCarryOn ? "Offline. Your answers are kept on this device, and are not yet sent. " : wording[state] + detail;
+  if (!status || (status.dataset.state === state && status.textContent?.startsWith(text))) return;
   status.dataset.state = state;
   // The states that pass in a moment are not worth a screen reader's breath.
   status.ariaLive = state === "typing" || state === "saving" ? "off" : "polite";
-  status.textContent = wording[state] + detail;
+  status.textContent = text;
+  if (canCarryOn) {
+    const link = status.appendChild(document.createElement("a"));
+    link.href = "/offline?number=" + location.pathname.split("/")[3];
+    link.textContent = "Carry on offline";
+  }
   if (state === "signed-out") {
     const link = status.appendChild(document.createElement("a"));
     link.href = "/sign-in?next=" + encodeURIComponent(location.pathname + location.search);

@@ -1,6 +1,7 @@
 // @ts-check
 // The answers that the server has not yet confirmed. They are kept in the tab's own storage, which outlasts
-// a reload or a fresh sign-in, but leaves nothing on a shared computer once the tab is closed.
+// a reload or a fresh sign-in. Where offline use is allowed they are on the device too, and outlast the tab.
+import { keepPage } from "../offline/pages.js";
 import { inputsOf } from "./page.js";
 
 /**
@@ -13,6 +14,7 @@ import { inputsOf } from "./page.js";
 export class Unsaved {
   /** @type {Map<string, Answer>} */
   answers = new Map();
+  isOnDevice = false;
   #key;
   #revision = 0;
 
@@ -60,6 +62,7 @@ export class Unsaved {
   }
 
   store() {
+    void keepPage([...this.answers]).then((isKept) => (this.isOnDevice = isKept));
     try {
       if (this.answers.size) sessionStorage.setItem(this.#key, JSON.stringify([...this.answers]));
       else sessionStorage.removeItem(this.#key);
