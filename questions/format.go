@@ -9,8 +9,14 @@ import (
 type format struct {
 	pattern   *regexp.Regexp
 	maxLength int
-	advice    string              // completes "Enter the postcode …"
-	arrange   func(string) string // runs on the upper-case text without its spaces
+	advice    string // completes "Enter the postcode …"
+	arrangement
+}
+
+// arrangement is what is done to the upper-case text without its spaces.
+type arrangement struct {
+	Prefix      string `json:"prefix,omitempty"`      // is taken off
+	SpaceBefore int    `json:"spaceBefore,omitempty"` // this many characters at the end, if two or more come first
 }
 
 var (
@@ -23,28 +29,23 @@ var (
 	vinFormat          = newFormat(`[A-Z0-9]{1,17}`, 17, "as up to 17 letters and digits")
 
 	postcodeFormat = newFormat(`[A-Z]{1,2}[0-9R][0-9A-Z]? [0-9][ABD-HJLNP-UW-Z]{2}`, 8, "in full, like LS6 2ZZ").
-			arranged(func(s string) string {
-			if len(s) < 5 {
-				return s
-			}
-			return s[:len(s)-3] + " " + s[len(s)-3:]
-		})
+			arranged(arrangement{SpaceBefore: 3})
 
 	unNumberFormat = newFormat(`[0-9]{4}`, 4, "as four digits, like 1203").
-			arranged(func(s string) string { return strings.TrimPrefix(s, "UN") })
+			arranged(arrangement{Prefix: "UN"})
 )
 
 func newFormat(pattern string, maxLength int, advice string) *format {
 	return &format{pattern: regexp.MustCompile("^(?:" + pattern + ")$"), maxLength: maxLength, advice: advice}
 }
 
-func (f *format) arranged(arrange func(string) string) *format { f.arrange = arrange; return f }
+func (f *format) arranged(a arrangement) *format { f.arrangement = a; return f }
 
 // tidy returns the text in its proper form, or unchanged if it has none.
 func (f *format) tidy(text string) string {
-	tidied := strings.ToUpper(strings.ReplaceAll(text, " ", ""))
-	if f.arrange != nil {
-		tidied = f.arrange(tidied)
+	tidied := strings.TrimPrefix(strings.ToUpper(strings.ReplaceAll(text, " ", "")), f.Prefix)
+	if cut := len(tidied) - f.SpaceBefore; f.SpaceBefore > 0 && cut >= 2 {
+		tidied = tidied[:cut] + " " + tidied[cut:]
 	}
 	if tidied == text || f.pattern.MatchString(tidied) {
 		return tidied

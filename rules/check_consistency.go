@@ -33,53 +33,52 @@ const (
 	floorNotKnown = 99
 )
 
+var contradictions = []declared{
+	{rule: rulePropertyNotFound, at: q.PropertyType, when: q.And(is(q.PropertyType, notKnownLeaf), isOtherThan(q.Category, q.FalseAlarm)),
+		message: `Select the type of property: "Property not found" is only for a false alarm`},
+	{rule: ruleFalseAlarmVictim, at: q.VictimsInvolved, when: q.And(is(q.Category, q.FalseAlarm), is(q.VictimsInvolved, q.Yes)),
+		message: "Answer no, or record a fire or a special service: a false alarm cannot have victims"},
+}
+
+var victimContradictions = []declared{
+	{rule: ruleRescueDenied, at: q.VictimRescued, when: q.And(is(q.VictimType, q.Rescue), isOtherThan(q.VictimRescued, q.Yes)),
+		message: "Answer yes, or change the extent of harm, which says that this person was rescued"},
+}
+
 func checkContradictions(e *evaluator) {
 	r := e.Effective
 	if territory := r.Value(q.Territory); e.is(q.OverTheBorder, q.Yes) && territory != "" && e.is(q.Service, territory) {
 		e.report(ruleOwnTerritory, q.Territory.Path(), "Select another service's territory, or say that the incident was not over the border")
 	}
-	if category := r.Value(q.Category); e.is(q.PropertyType, notKnownLeaf) && category != "" && category != q.FalseAlarm {
-		e.report(rulePropertyNotFound, q.PropertyType.Path(), `Select the type of property: "Property not found" is only for a false alarm`)
-	}
-	if e.is(q.Category, q.FalseAlarm) && e.is(q.VictimsInvolved, q.Yes) {
-		e.report(ruleFalseAlarmVictim, q.VictimsInvolved.Path(), "Answer no, or record a fire or a special service: a false alarm cannot have victims")
-	}
-	for i, victim := range r.Rows(q.Victims) {
-		if rescued := victim.Value(q.VictimRescued); victim.Value(q.VictimType) == q.Rescue && rescued != "" && rescued != q.Yes {
-			e.report(ruleRescueDenied, q.VictimRescued.In(i), "Answer yes, or change the extent of harm, which says that this person was rescued")
-		}
+	e.apply(contradictions, 0, nil)
+	for row := range r.Rows(q.Victims) {
+		e.apply(victimContradictions, row, nil)
 	}
 }
 
-// checkPlaceholders finds what a control room sends for want of an answer.
-func checkPlaceholders(e *evaluator) {
-	if e.is(q.OriginOfCall, q.NotKnown) {
-		e.report(ruleNoOrigin, q.OriginOfCall.Path(), `Select the origin of the call: it cannot be left as "Not known"`)
-	}
-	if e.is(q.MobiliseType, notKnownLeaf) {
-		e.report(ruleNoMobilise, q.MobiliseType.Path(), `Select the incident type at call: it cannot be left as "Not known"`)
-	}
-	e.refuseZero(ruleNoCoordinates, q.Easting, q.Northing)
-	e.refuseZero(ruleNoHectares, q.SecondaryDamageHectares, q.OutdoorDamageHectares)
+// placeholders finds what a control room sends for want of an answer.
+var placeholders = []declared{
+	{rule: ruleNoOrigin, at: q.OriginOfCall, when: is(q.OriginOfCall, q.NotKnown), message: `Select the origin of the call: it cannot be left as "Not known"`},
+	{rule: ruleNoMobilise, at: q.MobiliseType, when: is(q.MobiliseType, notKnownLeaf), message: `Select the incident type at call: it cannot be left as "Not known"`},
+	notZero(ruleNoCoordinates, q.Easting), notZero(ruleNoCoordinates, q.Northing),
+	notZero(ruleNoHectares, q.SecondaryDamageHectares), notZero(ruleNoHectares, q.OutdoorDamageHectares),
 }
 
-func (e *evaluator) refuseZero(r *Rule, questions ...*q.Question) {
-	for _, question := range questions {
-		if e.is(question, "0") {
-			e.report(r, question.Path(), "Enter "+question.Subject+": it cannot be 0")
-		}
-	}
+func notZero(r *Rule, question *q.Question) declared {
+	return declared{rule: r, at: question, when: is(question, "0"), message: "Enter " + question.Subject + ": it cannot be 0"}
+}
+
+func checkPlaceholders(e *evaluator) { e.apply(placeholders, 0, nil) }
+
+var resourceChecks = []declared{
+	{rule: ruleNoVehicle, group: q.Vehicles, when: q.Not(q.Or(q.Vehicles.AnyRow(), is(q.PropertyType, fireStation))),
+		message: "Add at least one vehicle that attended"},
+	{rule: ruleTooFewPumps, at: q.PumpsDeployed, over: q.National().MustField("pumps_listed"), limit: q.PumpsDeployed.Field(),
+		message: "Enter {over} or more: that many pumping appliances are listed"},
 }
 
 func checkResources(e *evaluator) {
-	if len(e.Effective.Rows(q.Vehicles)) == 0 && !e.is(q.PropertyType, fireStation) {
-		e.add(ruleNoVehicle.finding(q.Vehicles.Name, "Add at least one vehicle that attended"))
-	}
-	if deployed, ok := e.number(q.PumpsDeployed); ok {
-		if listed := e.Effective.PumpsListed(); deployed < listed {
-			e.report(ruleTooFewPumps, q.PumpsDeployed.Path(), fmt.Sprintf("Enter %d or more: that many pumping appliances are listed", listed))
-		}
-	}
+	e.apply(resourceChecks, 0, nil)
 	small, hasSmall := e.number(q.RTCSmallVehicles)
 	large, hasLarge := e.number(q.RTCLargeVehicles)
 	bikes, hasBikes := e.number(q.RTCMotorbikes)
@@ -97,12 +96,15 @@ func checkDamage(e *evaluator) {
 			e.reportFloor(ruleFloorTooLow, fmt.Sprintf("Check the floor where the fire started: 8.29 gives only %d below ground", below))
 		}
 	}
-	if e.isLarger(q.RoomSize, q.FloorSize) {
-		e.report(ruleRoomTooLarge, q.RoomSize.Path(), "Check the size of the room: it cannot be larger than its floor (8.27)")
-	}
-	if e.isLarger(q.FireDamageArea, q.TotalDamageArea) {
-		e.report(ruleDamageAreas, q.FireDamageArea.Path(), "Check the area damaged by fire: it cannot be larger than the total area damaged (8.25)")
-	}
+	e.apply(areaChecks, 0, nil)
+}
+
+// areaChecks compares answers from the list of areas, whose codes rise with the area.
+var areaChecks = []declared{
+	{rule: ruleRoomTooLarge, at: q.RoomSize, over: q.RoomSize.Field(), limit: q.FloorSize.Field(),
+		message: "Check the size of the room: it cannot be larger than its floor (8.27)"},
+	{rule: ruleDamageAreas, at: q.FireDamageArea, over: q.FireDamageArea.Field(), limit: q.TotalDamageArea.Field(),
+		message: "Check the area damaged by fire: it cannot be larger than the total area damaged (8.25)"},
 }
 
 // reportFloor uses the rule's second number for a boat's decks.
@@ -112,11 +114,4 @@ func (e *evaluator) reportFloor(r *Rule, message string) {
 		f.Code = r.Codes[1]
 	}
 	e.add(f)
-}
-
-// isLarger compares two answers from the list of areas, whose codes rise with the area.
-func (e *evaluator) isLarger(first, second *q.Question) bool {
-	a, hasFirst := e.number(first)
-	b, hasSecond := e.number(second)
-	return hasFirst && hasSecond && a > b
 }

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"time"
 
 	q "example.com/irs/questions"
@@ -36,74 +37,74 @@ func SentAsLateCall(given *q.Record) bool {
 
 func (e *evaluator) isLateCall() bool { return e.is(q.LateCall, q.Yes) || SentAsLateCall(e.given) }
 
-func checkIncidentTimes(e *evaluator) {
-	call, stop, closed := e.moment(q.TimeOfCall.Path()), e.moment(q.TimeOfStop.Path()), e.moment(q.TimeClosed.Path())
-	now := moment{e.Now, !e.Now.IsZero()}
-	if call.laterBy(clockDrift, now) {
-		e.report(ruleFuture, q.TimeOfCall.Path(), "Check the time of call: it is in the future")
-	}
-	if closed.laterBy(clockDrift, now) {
-		e.report(ruleFuture, q.TimeClosed.Path(), "Check the time the incident was closed: it is in the future")
-	}
-	switch {
-	case call.present && closed.present && !closed.after(call):
-		e.report(ruleClosedEarly, q.TimeClosed.Path(), "Enter a closing time that is after the time of call")
-	case closed.laterBy(30*day, call):
-		e.report(ruleOpenTooLong, q.TimeClosed.Path(), "Enter a closing time within 30 days of the call")
-	case closed.laterBy(3*day, call):
-		e.report(ruleOpenLong, q.TimeClosed.Path(), "Check the date the incident was closed: it is more than 3 days after the call")
-	}
-	switch {
-	case e.isLateCall():
-	case call.after(stop):
-		e.report(ruleStopOutOfOrder, q.TimeOfStop.Path(), "Enter a stop time that is not before the time of call")
-	case stop.after(closed):
-		e.report(ruleStopOutOfOrder, q.TimeOfStop.Path(), "Enter a stop time that is not after the incident was closed")
-	}
+var (
+	calledAt, stoppedAt, closedAt = q.TimeOfCall.Field(), q.TimeOfStop.Field(), q.TimeClosed.Field()
+	mobilisedAt, mobileAt         = q.TimeMobilised.Field(), q.TimeMobile.Field()
+	arrivedAt, availableAt        = q.TimeAtScene.Field(), q.TimeAvailable.Field()
+)
+
+var incidentTimeChecks = []declared{
+	{rule: ruleFuture, at: q.TimeOfCall, over: calledAt, margin: clockDrift, message: "Check the time of call: it is in the future"},
+	{rule: ruleFuture, at: q.TimeClosed, over: closedAt, margin: clockDrift, message: "Check the time the incident was closed: it is in the future"},
+
+	{rule: ruleClosedEarly, at: q.TimeClosed, over: calledAt, limit: closedAt, orEqual: true, message: "Enter a closing time that is after the time of call"},
+	{rule: ruleOpenTooLong, at: q.TimeClosed, over: closedAt, limit: calledAt, margin: 30 * day, otherwise: true,
+		message: "Enter a closing time within 30 days of the call"},
+	{rule: ruleOpenLong, at: q.TimeClosed, over: closedAt, limit: calledAt, margin: 3 * day, otherwise: true,
+		message: "Check the date the incident was closed: it is more than 3 days after the call"},
+
+	{rule: ruleStopOutOfOrder, at: q.TimeOfStop, over: calledAt, limit: stoppedAt, unlessLateCall: true,
+		message: "Enter a stop time that is not before the time of call"},
+	{rule: ruleStopOutOfOrder, at: q.TimeOfStop, over: stoppedAt, limit: closedAt, unlessLateCall: true, otherwise: true,
+		message: "Enter a stop time that is not after the incident was closed"},
 }
 
-func checkVehicleTimes(e *evaluator) {
-	call, stop, closed := e.moment(q.TimeOfCall.Path()), e.moment(q.TimeOfStop.Path()), e.moment(q.TimeClosed.Path())
-	for row := range e.Effective.Rows(q.Vehicles) {
-		var times [len(vehicleTimes)]moment
-		for i, question := range vehicleTimes {
-			times[i] = e.moment(question.In(row))
-		}
-		e.checkVehicleOrder(row, times)
-		mobilised, mobile, arrived, available := times[0], times[1], times[2], times[3]
-		if arrived.laterBy(time.Hour, mobile) || !mobile.present && arrived.laterBy(time.Hour, mobilised) {
-			e.report(ruleLongTravel, q.TimeAtScene.In(row), "Check the time the appliance arrived: its journey took more than an hour")
-		}
-		if e.isLateCall() {
-			continue
-		}
-		if call.after(mobilised) || mobilised.after(stop) {
-			e.report(ruleMobilised, q.TimeMobilised.In(row), "Enter a mobilised time between the call and the stop message")
-		}
-		if call.after(arrived) {
-			e.report(ruleArrivedEarly, q.TimeAtScene.In(row), "Enter an arrival time that is not before the time of call")
-		}
-		if available.laterBy(day, closed) {
-			e.report(ruleAvailableLate, q.TimeAvailable.In(row), "Enter an available time within 24 hours of the incident closing")
-		}
-	}
-	e.reviewTimes(call, stop, closed)
-}
+const (
+	longJourney      = "Check the time the appliance arrived: its journey took more than an hour"
+	mobilisedOutside = "Enter a mobilised time between the call and the stop message"
+)
 
-func (e *evaluator) checkVehicleOrder(row int, times [len(vehicleTimes)]moment) {
-	previous := -1
-	for i, t := range times {
-		if !t.present {
-			continue
-		}
-		if previous >= 0 && times[previous].after(t) {
-			f := ruleVehicleOrder.finding(vehicleTimes[i].In(row).String(),
-				"Check "+vehicleTimes[i].Subject+": it is before "+vehicleTimes[previous].Subject)
-			if vehicleTimes[previous] == q.TimeAtScene {
-				f.Code = 3412
+var vehicleTimeChecks = append(vehicleOrder(), []declared{
+	{rule: ruleLongTravel, at: q.TimeAtScene, over: arrivedAt, limit: mobileAt, margin: time.Hour, message: longJourney},
+	{rule: ruleLongTravel, at: q.TimeAtScene, when: missing(q.TimeMobile), over: arrivedAt, limit: mobilisedAt, margin: time.Hour, message: longJourney},
+
+	{rule: ruleMobilised, at: q.TimeMobilised, over: calledAt, limit: mobilisedAt, unlessLateCall: true, message: mobilisedOutside},
+	{rule: ruleMobilised, at: q.TimeMobilised, over: mobilisedAt, limit: stoppedAt, unlessLateCall: true, otherwise: true, message: mobilisedOutside},
+
+	{rule: ruleArrivedEarly, at: q.TimeAtScene, over: calledAt, limit: arrivedAt, unlessLateCall: true,
+		message: "Enter an arrival time that is not before the time of call"},
+	{rule: ruleAvailableLate, at: q.TimeAvailable, over: availableAt, limit: closedAt, margin: day, unlessLateCall: true,
+		message: "Enter an available time within 24 hours of the incident closing"},
+}...)
+
+// vehicleOrder compares each of a vehicle's times with the last before it that is answered.
+func vehicleOrder() (list []declared) {
+	for i, later := range vehicleTimes {
+		var noneBetween q.Condition
+		for _, earlier := range slices.Backward(vehicleTimes[:i]) {
+			c := declared{rule: ruleVehicleOrder, at: later, when: noneBetween, over: earlier.Field(), limit: later.Field(),
+				message: "Check " + later.Subject + ": it is before " + earlier.Subject}
+			if earlier == q.TimeAtScene {
+				c.code = 3412
 			}
-			e.add(f)
+			list, noneBetween = append(list, c), q.And(noneBetween, missing(earlier))
 		}
-		previous = i
 	}
+	return list
+}
+
+func checkTimes(e *evaluator) {
+	const ofVehicle = len(checkedTimes) - len(vehicleTimes)
+	var times readings
+	for i, question := range checkedTimes[:ofVehicle] {
+		times[i] = e.moment(question.Path())
+	}
+	e.apply(incidentTimeChecks, 0, &times)
+	for row := range e.Effective.Rows(q.Vehicles) {
+		for i, question := range vehicleTimes {
+			times[ofVehicle+i] = e.moment(question.In(row))
+		}
+		e.apply(vehicleTimeChecks, row, &times)
+	}
+	e.reviewTimes(times.of(calledAt), times.of(stoppedAt), times.of(closedAt))
 }

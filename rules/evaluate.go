@@ -60,7 +60,7 @@ func Evaluate(given *questions.Record, c Context) *Evaluation {
 
 // checks are the rules that compare answers. Each adds its findings.
 var checks = []func(*evaluator){
-	checkContradictions, checkPlaceholders, checkIncidentTimes, checkVehicleTimes, checkResources, checkDamage,
+	checkContradictions, checkPlaceholders, checkTimes, checkResources, checkDamage,
 	checkNotes, reviewAgainstCall, reviewPlausibility, reviewLocation, checkAddedRules, listSetAside, checkSource,
 }
 

@@ -18,6 +18,7 @@ import (
 const incidentRoute = "/incidents/:frs/:number"
 
 func (s *Server) incidentRoutes() {
+	s.questionDataRoutes()
 	s.get("/incidents/new", s.showNewIncident, rules.Officer, rules.QA)
 	s.post("/incidents/new", s.createIncident, rules.Officer, rules.QA)
 	s.get(incidentRoute, s.openIncident)

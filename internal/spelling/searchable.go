@@ -23,14 +23,15 @@ func Searchable(text string) string {
 	return words.String()
 }
 
-var irregularPlurals = map[string]string{
+// IrregularPlurals has the singular of each plural that no ending gives away. Treat it as read-only.
+var IrregularPlurals = map[string]string{
 	"children": "child", "men": "man", "women": "woman", "people": "person", "feet": "foot", "mice": "mouse", "geese": "goose",
 	"knives": "knife", "leaves": "leaf", "shelves": "shelf", "calves": "calf", "rooves": "roof",
 }
 
 // singular gives a word and its plural the same form, which need not be English: "batteri" for battery and batteries.
 func singular(word string) string {
-	if regular, irregular := irregularPlurals[word]; irregular {
+	if regular, irregular := IrregularPlurals[word]; irregular {
 		word = regular
 	}
 	if len(word) > LongestWord {

@@ -5,8 +5,11 @@ import { announce, inputsOf, questionOf } from "./page.js";
 
 /** @typedef {{code: string, label: string, heading: string}} Match */
 
-/** @param {HTMLFormElement} form */
-export function startTypeahead(form) {
+/**
+ * @param {HTMLFormElement} form
+ * @param {(name: string, words: string) => Match[]} [find] searches in place of the server
+ */
+export function startTypeahead(form, find) {
   /** @type {Match[]} */
   let matches = [];
   let active = -1;
@@ -63,8 +66,8 @@ export function startTypeahead(form) {
     const words = box.value.trim();
     if (!words) return close(box);
     const { signal } = (asking = new AbortController());
-    let found;
-    try {
+    let found = find?.(questionOf(box)?.dataset.name ?? "", words);
+    if (!found) try {
       const query = new URLSearchParams({ for: questionOf(box)?.dataset.name ?? "", words });
       const response = await fetch(`${form.dataset.options}?${query}`, { signal, headers: { Accept: "application/json" } });
       found = response.ok ? /** @type {Match[]} */ (await response.json()) : searchPage(box, words);
