@@ -1,5 +1,5 @@
 // Package migrations holds the database schema as SQL files that are only ever added to, and applies them.
-// It imports nothing else of the project.
+// Of the project it imports only waiting.
 package migrations
 
 import (
@@ -7,11 +7,14 @@ import (
 	"database/sql"
 	"embed"
 	"fmt"
+	"io"
 	"slices"
 	"time"
 
 	"github.com/pressly/goose/v3"
 	"github.com/pressly/goose/v3/database"
+
+	"example.com/irs/internal/waiting"
 )
 
 //go:embed *.sql
@@ -22,8 +25,8 @@ const lockKey = 0x6972736d696772
 
 // Up applies the migrations that the database lacks, each in a transaction. Several processes may call it
 // at once. It refuses a database that has a migration which this release does not know.
-// The pool must allow two connections.
-func Up(ctx context.Context, db *sql.DB) error {
+// The pool must allow two connections. Progress, which may be nil, is told of a wait for another process.
+func Up(ctx context.Context, db *sql.DB, progress io.Writer) error {
 	provider, err := goose.NewProvider(goose.DialectPostgres, db, files, goose.WithAllowOutofOrder(true), goose.WithDisableGlobalRegistry(true))
 	if err != nil {
 		return fmt.Errorf("read the migrations: %w", err)
@@ -31,7 +34,7 @@ func Up(ctx context.Context, db *sql.DB) error {
 	if current, err := IsCurrent(ctx, db); current || err != nil {
 		return err
 	}
-	held, err := lock(ctx, db)
+	held, err := lock(ctx, db, progress)
 	if err != nil {
 		return fmt.Errorf("wait for the migration lock: %w", err)
 	}
@@ -47,27 +50,27 @@ func Up(ctx context.Context, db *sql.DB) error {
 
 // lock returns a transaction that holds the migration lock. A session's lock would not survive PgBouncer.
 // It polls, since a queue of blocked transactions could use up the pool that the lock's holder needs.
-func lock(ctx context.Context, db *sql.DB) (*sql.Tx, error) {
-	for {
+func lock(ctx context.Context, db *sql.DB, progress io.Writer) (held *sql.Tx, err error) {
+	err = waitForLock(progress).Until(ctx, func() (bool, error) {
 		tx, err := db.BeginTx(ctx, nil)
 		if err != nil {
-			return nil, err
+			return false, err
 		}
 		var got bool
 		err = tx.QueryRowContext(ctx, `select pg_try_advisory_xact_lock($1) from set_config('idle_in_transaction_session_timeout', '0', true)`, lockKey).Scan(&got)
 		if got {
-			return tx, nil
+			held = tx
+		} else {
+			_ = tx.Rollback()
 		}
-		_ = tx.Rollback()
-		if err != nil {
-			return nil, err
-		}
-		select {
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		case <-time.After(100 * time.Millisecond):
-		}
-	}
+		return got, err
+	})
+	return held, err
+}
+
+// waitForLock allows for a restore of millions of incidents.
+func waitForLock(progress io.Writer) waiting.For {
+	return waiting.For{Work: "upgrading or restoring the database", Limit: time.Hour, Progress: progress}
 }
 
 // IsCurrent reports whether the database has every migration, and is an error if it belongs to a newer release.

@@ -40,8 +40,10 @@ func Versions() []int64 {
 
 // Lock waits until no other process is migrating, and keeps them from starting until tx ends.
 func Lock(ctx context.Context, tx *sql.Tx) error {
-	_, err := tx.ExecContext(ctx, `select pg_advisory_xact_lock($1)`, lockKey)
-	return err
+	return waitForLock(nil).Until(ctx, func() (got bool, err error) {
+		err = tx.QueryRowContext(ctx, `select pg_try_advisory_xact_lock($1)`, lockKey).Scan(&got)
+		return got, err
+	})
 }
 
 // Apply is Up for a restore, which must leave all or nothing: it applies those of the versions that

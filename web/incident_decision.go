@@ -57,18 +57,22 @@ func (v *formVisit) saveAsSeen(before *incidents.Page) (saved *incidents.Saved, 
 		return before.Autosave(ctx, append(edits, rowToAskAbout(before.Given.QuestionSet(), posted.Get(views.AskButton))...), v.names())
 	case !moves && before.Status < rules.Recorded && !discards:
 		return before.Save(ctx, edits, v.names())
-	case !moves:
-		seen = seen.OnlyUnapplied()
-	}
-	err = v.incidents.AsSeen(ctx, actor, before.Key, seen, func(locked *incidents.Register) (err error) {
-		if discards {
-			if edits, err = nil, locked.Discard(ctx, actor, before.Key); err != nil {
-				return err
-			}
+	case !moves && !discards:
+		saved, err = before.SaveAsSeen(ctx, seen, edits, v.names())
+	default:
+		if !moves {
+			seen = seen.OnlyUnapplied()
 		}
-		saved, err = locked.Save(ctx, actor, before.Key, edits, v.names())
-		return err
-	})
+		err = v.incidents.AsSeen(ctx, actor, before.Key, seen, func(locked *incidents.Register) (err error) {
+			if discards {
+				if edits, err = nil, locked.Discard(ctx, actor, before.Key); err != nil {
+					return err
+				}
+			}
+			saved, err = locked.Save(ctx, actor, before.Key, edits, v.names())
+			return err
+		})
+	}
 	if !fault.Is(err, fault.Stale) {
 		return saved, err
 	}
@@ -178,10 +182,7 @@ func (v *formVisit) move(onPage form.Blocks) error {
 	}
 	err := refuseStrayWords(others, move)
 	if err == nil {
-		err = v.incidents.AsSeen(ctx, actor, key, v.frame.Seen.WhileEditing(), func(locked *incidents.Register) error {
-			_, err := locked.Move(ctx, actor, key, move)
-			return err
-		})
+		err = v.incidents.MoveAsSeen(ctx, actor, key, v.frame.Seen.WhileEditing(), move)
 	}
 	if err == nil || v.isRepeat(v, key, move, err) {
 		return v.afterMove(move)

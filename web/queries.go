@@ -103,13 +103,12 @@ func (d *decision) move() error {
 	if !asked || seenOf(d).Version == 0 || !incident.IsReviewer(actorOf(d)) {
 		return fault.New(fault.Invalid, "Go back and choose what to do with the incident.")
 	}
-	err := d.asSeen(func(locked *incidents.Register) error {
-		if err := refuseStrayWords(d.typed, move); err != nil {
-			return err
-		}
-		_, err := locked.Move(d.Request().Context(), actorOf(d), d.before.Key, move)
-		return err
-	})
+	var err error
+	if stray := refuseStrayWords(d.typed, move); stray != nil {
+		err = d.asSeen(func(*incidents.Register) error { return stray }) // that the incident has changed matters more
+	} else {
+		err = d.incidents.MoveAsSeen(d.Request().Context(), actorOf(d), d.before.Key, seenOf(d), move)
+	}
 	if err != nil && !d.isRepeat(d, d.before.Key, move, err) {
 		return d.showAfter(err, "")
 	}

@@ -62,7 +62,7 @@ func (f *databaseFlags) open(command *cobra.Command) (db *database, err error) {
 	if f.url == "" && f.dataDir == "" {
 		db.url = os.Getenv("IRS_DATABASE_URL")
 	}
-	config := store.Config{URL: db.url, ReplicaURL: f.replicaURL, Connections: f.connections, Upgrading: upgradeProgress(command)}
+	config := store.Config{URL: db.url, ReplicaURL: f.replicaURL, Connections: f.connections, Upgrading: upgradeProgress(command), Progress: command.ErrOrStderr()}
 	if db.url != "" {
 		config.ReplicaURL = cmp.Or(f.replicaURL, os.Getenv("IRS_REPLICA_URL"))
 	} else {

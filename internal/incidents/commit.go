@@ -14,20 +14,22 @@ import (
 
 // update makes one change to an incident that exists and is in the actor's view, and returns it as it then stands.
 func (r *Register) update(ctx context.Context, actor identity.Actor, key incident.Key, apply func(*change.Change) error) (*incident.Stored, error) {
-	var stored *incident.Stored
-	err := r.db.Transact(ctx, func(tx *store.Store) (err error) {
-		if stored, err = lock(ctx, tx, actor, key); err != nil {
-			return err
-		}
-		l := r.lookups(ctx, tx)
-		c := r.newChange(actor, actor.Role, l, stored)
-		if err := apply(c); err != nil {
-			return err
-		}
-		stored, err = commit(ctx, tx, l, c)
+	var updated *incident.Stored
+	err := r.whileLocked(ctx, actor, key, func(locked *Register, stored *incident.Stored) (err error) {
+		updated, err = locked.updateLocked(ctx, actor, stored, apply)
 		return err
 	})
-	return stored, err
+	return updated, err
+}
+
+// updateLocked is update for the register and the incident that whileLocked gave.
+func (r *Register) updateLocked(ctx context.Context, actor identity.Actor, stored *incident.Stored, apply func(*change.Change) error) (*incident.Stored, error) {
+	l := r.lookups(ctx, r.db)
+	c := r.newChange(actor, actor.Role, l, stored)
+	if err := apply(c); err != nil {
+		return nil, err
+	}
+	return commit(ctx, r.db, l, c)
 }
 
 // lock returns an incident that is in the actor's view, locked until the transaction ends.

@@ -26,6 +26,8 @@ type Page struct {
 	actor    identity.Actor
 	read     *store.OpenedIncident
 	lookups  *lookups
+	// seen is what a save requires of the row that it replaces.
+	seen incident.Seen
 }
 
 // Saved is the result of saving a page.
@@ -69,6 +71,14 @@ func (p *Page) Save(ctx context.Context, edits []incident.Edit, names incident.N
 	return p.save(ctx, edits, names, false)
 }
 
+// SaveAsSeen is Save, but is a Stale fault if it would apply other people's changes that the actor has not seen.
+// Those are in the row, so it needs no lock.
+func (p *Page) SaveAsSeen(ctx context.Context, seen incident.Seen, edits []incident.Edit, names incident.Names) (*Saved, error) {
+	guarded := *p
+	guarded.seen = seen.OnlyUnapplied()
+	return guarded.Save(ctx, edits, names)
+}
+
 // Autosave is Save for answers that a page sends as they are given. From Recorded up it keeps even clean ones aside
 // until the next Save, because one stray click would otherwise replace the record and drop what it set aside.
 func (p *Page) Autosave(ctx context.Context, edits []incident.Edit, names incident.Names) (*Saved, error) {
@@ -84,6 +94,7 @@ func (p *Page) save(ctx context.Context, edits []incident.Edit, names incident.N
 	err = p.register.whileLocked(ctx, p.actor, p.Key, func(locked *Register, _ *incident.Stored) error {
 		again, err := locked.OpenPage(ctx, p.actor, p.Key)
 		if err == nil {
+			again.seen = p.seen
 			saved, err = again.write(ctx, edits, names, keepAside)
 		}
 		return err
@@ -92,6 +103,9 @@ func (p *Page) save(ctx context.Context, edits []incident.Edit, names incident.N
 }
 
 func (p *Page) write(ctx context.Context, edits []incident.Edit, names incident.Names, keepAside bool) (*Saved, error) {
+	if err := p.register.requireSeen(ctx, p.actor, p.read.Stored, p.seen); err != nil {
+		return nil, err
+	}
 	db := p.register.db
 	free, taken, err := withFreeNumber(ctx, db, p.Key, edits)
 	if err != nil {

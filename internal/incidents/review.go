@@ -123,7 +123,7 @@ func (r *Register) moveEach(ctx context.Context, actor identity.Actor, chosen []
 			if ok, err := fits(locked, &stored.Summary); err != nil || !ok {
 				return cmp.Or(err, change.ErrNotAsSeen)
 			}
-			_, err := locked.Move(ctx, actor, one.Key, Move{To: to})
+			_, err := locked.moveLocked(ctx, actor, stored, Move{To: to})
 			return err
 		})
 		switch {

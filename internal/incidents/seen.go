@@ -1,7 +1,6 @@
 package incidents
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -23,21 +22,6 @@ func (r *Register) AsSeen(ctx context.Context, actor identity.Actor, key inciden
 	})
 }
 
-// AsTagged is AsSeen for a program, which is shown no thread and no unapplied change. It knows only a version
-// and what NewerRemarks gave, or else incident.Uncounted. A version of 0 claims nothing.
-func (r *Register) AsTagged(ctx context.Context, actor identity.Actor, key incident.Key, version, remarks int, decide func(*Register) error) error {
-	if version == 0 {
-		return decide(r)
-	}
-	return r.whileLocked(ctx, actor, key, func(locked *Register, stored *incident.Stored) error {
-		newer, err := locked.NewerRemarks(ctx, actor, &stored.Summary)
-		if err != nil || version != stored.Version || remarks != incident.Uncounted && remarks != newer {
-			return cmp.Or(err, change.ErrNotAsSeen)
-		}
-		return decide(locked)
-	})
-}
-
 func (r *Register) whileLocked(ctx context.Context, actor identity.Actor, key incident.Key, work func(*Register, *incident.Stored) error) error {
 	return r.db.Transact(ctx, func(tx *store.Store) error {
 		stored, err := lock(ctx, tx, actor, key)
@@ -54,9 +38,12 @@ func (r *Register) requireSeen(ctx context.Context, actor identity.Actor, stored
 	if seen == (incident.Seen{}) {
 		return nil
 	}
-	queries, err := r.queriesOf(ctx, actor, &stored.Summary)
-	if err != nil {
-		return err
+	var queries []*incident.Query
+	if seen.Messages != incident.Uncounted {
+		var err error
+		if queries, err = r.queriesOf(ctx, actor, &stored.Summary); err != nil {
+			return err
+		}
 	}
 	now := incident.SeenBy(actor, &stored.Summary, stored.Pending, queries)
 	switch {

@@ -1,6 +1,6 @@
 // Package postgres runs the private PostgreSQL cluster of an installation that has no database server of its own.
 // The cluster is reachable only through a socket in a private folder. The first process that needs it starts it,
-// others join it, and the last to leave stops it. It imports nothing else of the project.
+// others join it, and the last to leave stops it. Of the project it imports only waiting.
 package postgres
 
 import (
@@ -15,6 +15,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"example.com/irs/internal/waiting"
 )
 
 // Config says where a cluster lives.
@@ -79,7 +81,7 @@ func Start(ctx context.Context, config Config) (*Cluster, error) {
 	}
 	config.Dir = dir
 	c := &Cluster{config: config, home: filepath.Join(dir, "postgres")}
-	err = c.exclusively(func() error {
+	err = c.exclusively(ctx, func() error {
 		if err := c.prepareFolders(); err != nil {
 			return err
 		}
@@ -92,14 +94,17 @@ func Start(ctx context.Context, config Config) (*Cluster, error) {
 		return nil, err
 	}
 	// Holding it first means that an interrupted start leaves through Close, which stops what was launched.
-	err = c.exclusively(func() error {
+	err = c.exclusively(ctx, func() error {
 		if err := c.ensureRunning(ctx); err != nil {
 			return errors.Join(c.CheckRoom(), err)
 		}
 		return c.ensureDatabase(ctx)
 	})
 	if err != nil {
-		return nil, errors.Join(err, c.Close())
+		// A start that was interrupted, or that gave up waiting, does not wait all over again to leave.
+		leaving, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
+		defer cancel()
+		return nil, errors.Join(err, c.leave(leaving))
 	}
 	return c, nil
 }
@@ -145,7 +150,7 @@ func (c *Cluster) Keep(ctx context.Context, report func(error)) {
 			return
 		case <-ticker.C:
 			if _, running := c.serverPID(); !running {
-				err := c.exclusively(func() error { return c.ensureRunning(ctx) })
+				err := c.exclusively(ctx, func() error { return c.ensureRunning(ctx) })
 				if err != nil {
 					err = errors.Join(c.CheckRoom(), err)
 				}
@@ -166,7 +171,11 @@ func (c *Cluster) CheckRoom() error {
 
 // Close leaves the cluster, and stops it if no other process is using it.
 func (c *Cluster) Close() error {
-	return c.exclusively(func() error {
+	return c.leave(context.Background())
+}
+
+func (c *Cluster) leave(ctx context.Context) error {
+	return c.exclusively(ctx, func() error {
 		if err := unlock(c.hold); err != nil {
 			return err
 		}
@@ -175,24 +184,29 @@ func (c *Cluster) Close() error {
 			return err
 		}
 		defer func() { _ = unlock(users) }()
-		if !tryLockExclusive(users) {
-			return nil
+		if last, err := tryLockExclusive(users); !last {
+			return err
 		}
 		return c.stop()
 	})
 }
 
 // exclusively runs work while no other process is starting, joining or stopping the cluster.
-func (c *Cluster) exclusively(work func() error) error {
+func (c *Cluster) exclusively(ctx context.Context, work func() error) error {
 	file, err := c.openLock("start.lock")
 	if err != nil {
 		return err
 	}
 	defer func() { _ = unlock(file) }()
-	if err := lockExclusive(file); err != nil {
+	if err := lockExclusive(ctx, file, "starting or stopping PostgreSQL", c.config.Progress); err != nil {
 		return fmt.Errorf("lock %s: %w", file.Name(), err)
 	}
 	return work()
+}
+
+// lockExclusive waits longer than the process that holds the lock will wait for PostgreSQL.
+func lockExclusive(ctx context.Context, file *os.File, work string, progress io.Writer) error {
+	return waiting.For{Work: work, Limit: patience + 5*time.Minute, Progress: progress}.Until(ctx, func() (bool, error) { return tryLockExclusive(file) })
 }
 
 func (c *Cluster) openLock(name string) (*os.File, error) {

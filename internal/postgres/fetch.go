@@ -60,7 +60,7 @@ func fetch(ctx context.Context, micromamba, root string, major int, progress io.
 		return binaries{}, err
 	}
 	defer func() { _ = unlock(lock) }()
-	if err := lockExclusive(lock); err != nil {
+	if err := lockExclusive(ctx, lock, "downloading PostgreSQL", progress); err != nil {
 		return binaries{}, err
 	}
 	if found, ok := choose(installedIn(ctx, fetchedDirs(root)), major); ok {

@@ -182,10 +182,14 @@ func freeSpace(dir string) (uint64, error) {
 // shortTempDir ignores TMPDIR, which may be long and may differ between the processes that share the cluster.
 func shortTempDir() string { return "/tmp" }
 
-func lockShared(file *os.File) error    { return flock(file, syscall.LOCK_SH) }
-func lockExclusive(file *os.File) error { return flock(file, syscall.LOCK_EX) }
-func tryLockExclusive(file *os.File) bool {
-	return flock(file, syscall.LOCK_EX|syscall.LOCK_NB) == nil
+func lockShared(file *os.File) error { return flock(file, syscall.LOCK_SH) }
+
+func tryLockExclusive(file *os.File) (bool, error) {
+	err := flock(file, syscall.LOCK_EX|syscall.LOCK_NB)
+	if errors.Is(err, syscall.EWOULDBLOCK) {
+		return false, nil
+	}
+	return err == nil, err
 }
 
 // unlock does not leave it to Close, since a child that is being started shares the open file for a moment.

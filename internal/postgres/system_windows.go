@@ -76,10 +76,14 @@ func freeSpace(dir string) (free uint64, err error) {
 	return free, err
 }
 
-func lockShared(file *os.File) error    { return lock(file, 0) }
-func lockExclusive(file *os.File) error { return lock(file, windows.LOCKFILE_EXCLUSIVE_LOCK) }
-func tryLockExclusive(file *os.File) bool {
-	return lock(file, windows.LOCKFILE_EXCLUSIVE_LOCK|windows.LOCKFILE_FAIL_IMMEDIATELY) == nil
+func lockShared(file *os.File) error { return lock(file, 0) }
+
+func tryLockExclusive(file *os.File) (bool, error) {
+	err := lock(file, windows.LOCKFILE_EXCLUSIVE_LOCK|windows.LOCKFILE_FAIL_IMMEDIATELY)
+	if errors.Is(err, windows.ERROR_LOCK_VIOLATION) {
+		return false, nil
+	}
+	return err == nil, err
 }
 
 func lock(file *os.File, flags uint32) error {

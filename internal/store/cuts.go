@@ -187,8 +187,8 @@ func (s *Store) addCut(ctx context.Context, cut *statistics.Cut, set *q.Set) err
 	if err != nil {
 		return err
 	}
-	if _, err := statistics.ReadDefinitions(set, statistics.BuiltIn(), added.Text); added.Text != "" && err != nil {
-		return fault.New(fault.Invalid, "Correct the added tables first, since a cut keeps them. %v", err)
+	if err := statistics.CheckAddedForCut(set, added.Text); err != nil {
+		return err
 	}
 	held, layers := cutLayout{Arrays: map[string][]string{}}, []cutLayer{}
 	for column, fields := range layout.arrays {

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/irs/internal/fault"
 	"example.com/irs/internal/incident"
 	q "example.com/irs/questions"
 )
@@ -22,8 +21,7 @@ func (e *IncidentError) Error() string { return e.Err.Error() }
 func (e *IncidentError) Unwrap() error { return e.Err }
 
 func unreadable(summary *incident.Summary, cause error) error {
-	return &IncidentError{summary.Key, &fault.Error{Kind: fault.Internal, Cause: fmt.Errorf("read stored incident %d: %w", summary.ID, cause),
-		Message: "This incident is damaged in the database and cannot be read. It has been left as it is. Tell your administrator."}}
+	return &IncidentError{summary.Key, incident.Damaged(fmt.Errorf("read stored incident %d: %w", summary.ID, cause))}
 }
 
 // compact undoes the spaces that PostgreSQL adds to JSON, where they take a document past the size that can be read.
@@ -60,15 +58,12 @@ const (
 // checkReadsBack refuses an encoded incident that could not be read again, from the database or from a download.
 // Merging two sound documents can make one.
 func checkReadsBack(inc *incident.Stored, answers, working []byte) error {
-	refuse := func(kind fault.Kind, format string, args ...any) error {
-		return &IncidentError{inc.Key, fault.New(kind, format, args...)}
-	}
 	size := len(answers) + len(working)
 	switch {
 	case inc.Unreadable:
 		return unreadable(&inc.Summary, fmt.Errorf("version %d would replace it", inc.Version))
 	case size+exportRoom > q.MaxDocumentSize:
-		return refuse(fault.TooLarge, "An incident may hold %d MB at most, and this change would take it past that.", q.MaxDocumentSize>>20)
+		return &IncidentError{inc.Key, incident.ErrTooLarge}
 	case size < smallIncident && hasFewRowsWithSoundIDs(inc.Effective) && hasFewRowsWithSoundIDs(inc.NotInForce):
 		return nil // nearly every incident, which is spared the cost of reading it
 	}
@@ -77,10 +72,8 @@ func checkReadsBack(inc *incident.Stored, answers, working []byte) error {
 		faults = slices.DeleteFunc(faults, isTooManyExtras)
 	}
 	switch {
-	case len(faults) > 0 && faults[0].Rule == "too-many":
-		return refuse(fault.TooLarge, "This change would make the incident too large, so it was not saved. %s.", faults[0].Message)
 	case len(faults) > 0:
-		return refuse(fault.Invalid, "This change was not saved. %s.", faults[0].Message)
+		return &IncidentError{inc.Key, incident.NotStorable(faults[0])}
 	case err != nil:
 		return &IncidentError{inc.Key, fmt.Errorf("the incident would not read back: %w", err)}
 	}

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"example.com/irs/internal/fault"
 	"example.com/irs/internal/incident"
 	"example.com/irs/internal/selection"
 	"example.com/irs/rules"
@@ -66,7 +65,7 @@ func ParseCursor(text string) (Cursor, error) {
 	}
 	c.At = time.UnixMicro(micros)
 	if err != nil || c.Order < NewestCall || c.Order > AsStored || c.At.Year() < 1 || c.At.Year() > 9999 {
-		return Cursor{}, fault.New(fault.Invalid, "The cursor is not one that this service gave out. Start again without it.")
+		return Cursor{}, incident.ErrUnknownCursor
 	}
 	return c, nil
 }

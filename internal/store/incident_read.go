@@ -6,7 +6,6 @@ import (
 
 	"github.com/lib/pq"
 
-	"example.com/irs/internal/fault"
 	"example.com/irs/internal/incident"
 )
 
@@ -27,7 +26,7 @@ func inView(v incident.Visibility, w *where) string {
 func isOneService(v incident.Visibility) bool { return v.Service != "" && !v.All && !v.Published }
 
 // ErrNoIncident is the answer for an incident that does not exist, and equally for one that is out of view.
-var ErrNoIncident = fault.New(fault.NotFound, "There is no such incident.")
+var ErrNoIncident = incident.ErrNotFound
 
 // Incident returns an incident that is in view.
 func (s *Store) Incident(ctx context.Context, v incident.Visibility, key incident.Key) (*incident.Stored, error) {

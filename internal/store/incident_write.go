@@ -71,7 +71,7 @@ func unchangedRow(revisionParameter int) string {
 }
 
 // ErrRowBusy is the answer to a write of an incident that was read without a lock, and has since been changed or locked.
-var ErrRowBusy = fault.New(fault.Conflict, "Somebody else is changing the incident. Try again.")
+var ErrRowBusy = incident.ErrBusy
 
 func revisionOf(inc *incident.Stored) sql.NullString {
 	return sql.NullString{String: inc.Revision, Valid: inc.Revision != ""}
@@ -89,7 +89,7 @@ var ErrNumberTaken = errors.New("the incident number is taken")
 
 func numberTaken(err error) error {
 	if failure, ok := errors.AsType[*pq.Error](err); ok && failure.Constraint == "incidents_service_number_key" {
-		return &fault.Error{Kind: fault.Conflict, Message: "Another incident already has that number.", Cause: ErrNumberTaken}
+		return incident.NumberInUse(ErrNumberTaken)
 	}
 	return err
 }

@@ -32,6 +32,8 @@ type Config struct {
 	WhyAway func() error
 	// Upgrading, if set, is told how many incidents a migration has dealt with, and how many there are.
 	Upgrading func(done, total int)
+	// Progress, if set, is told of a long wait for another process's migration or restore.
+	Progress io.Writer
 }
 
 // Store is the database, or one transaction on it. It is safe for concurrent use unless it is a transaction.
@@ -43,6 +45,7 @@ type Store struct {
 	replica *pool
 
 	upgrading func(done, total int)
+	progress  io.Writer
 }
 
 // Open connects to the database. It does not migrate it.
@@ -62,7 +65,7 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 	if err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
-	s := &Store{q: db, db: db, replica: replica, upgrading: config.Upgrading}
+	s := &Store{q: db, db: db, replica: replica, upgrading: config.Upgrading, progress: config.Progress}
 	if err := s.Ping(ctx); err != nil {
 		return nil, errors.Join(err, s.Close())
 	}
@@ -72,7 +75,7 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 // Migrate brings the schema up to date, and refuses a database made by a newer release.
 func (s *Store) Migrate(ctx context.Context) error {
 	ctx = WithoutLimits(ctx)
-	if err := migrations.Up(ctx, s.db.DB.DB); err != nil {
+	if err := migrations.Up(ctx, s.db.DB.DB, s.progress); err != nil {
 		return err
 	}
 	if err := s.refreshAnalysis(ctx); err != nil {
@@ -153,7 +156,7 @@ func (s *Store) transact(ctx context.Context, options *sql.TxOptions, work func(
 			return translate(err)
 		}
 		defer func() { _ = tx.Rollback() }() // does nothing after a commit
-		if err := work(&Store{q: tx, tx: tx, db: s.db, replica: s.replica}); err != nil {
+		if err := work(&Store{q: tx, tx: tx, db: s.db, replica: s.replica, progress: s.progress}); err != nil {
 			return err
 		}
 		return translate(tx.Commit())
@@ -205,10 +208,10 @@ func translate(err error) error {
 		return nil
 	}
 	if errors.Is(err, sql.ErrNoRows) {
-		return &fault.Error{Kind: fault.NotFound, Message: "That could not be found.", Cause: err}
+		return fault.Missing(err)
 	}
 	if failure, ok := errors.AsType[*pq.Error](err); ok && failure.Code == "23505" {
-		return &fault.Error{Kind: fault.Conflict, Message: "That already exists.", Cause: err}
+		return fault.Duplicate(err)
 	}
 	if known := fault.From(err); known.Kind != fault.Internal {
 		return known

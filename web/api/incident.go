@@ -116,11 +116,7 @@ func (a *API) move(c echo.Context, actor identity.Actor) error {
 	}
 	ctx, key := c.Request().Context(), keyOf(c)
 	version, remarks := ifMatch(c)
-	var inc *incident.View
-	err = a.Incidents.AsTagged(ctx, actor, key, version, remarks, func(locked *incidents.Register) (err error) {
-		inc, err = locked.Move(ctx, actor, key, incidents.Move{To: rules.Status(status), Note: request.Note})
-		return err
-	})
+	inc, err := a.Incidents.MoveAsTagged(ctx, actor, key, version, remarks, incidents.Move{To: rules.Status(status), Note: request.Note})
 	if err != nil {
 		return err
 	}
