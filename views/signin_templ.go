@@ -249,7 +249,7 @@ func SignInPage(form SignIn) templ.Component {
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = codeField(form.errorFor("code")).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = codeField("The 6 digits that your authenticator app shows for IRS. If you do not have your phone, enter a recovery code.", 30, form.errorFor("code")).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -305,7 +305,7 @@ func SignInPage(form SignIn) templ.Component {
 	})
 }
 
-func codeField(problem string) templ.Component {
+func codeField(hint string, width int, problem string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -322,7 +322,7 @@ func codeField(problem string) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = TextField(Field{Name: "code", Label: "Code", Hint: "The 6 digits that your authenticator app shows for IRS", Error: problem, Width: 6,
+		templ_7745c5c3_Err = TextField(Field{Name: "code", Label: "Code", Hint: hint, Error: problem, Width: width,
 			Attributes: templ.Attributes{"autocomplete": "one-time-code", "inputmode": "numeric"}}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err

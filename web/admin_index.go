@@ -23,6 +23,7 @@ func adminGroups(actor identity.Actor) []views.AdminGroup {
 		views.NewAdminGroup("People and access",
 			service("Users", "/admin/users", "Add people, reset passwords and disable accounts."),
 			nation("Users", "/admin/users", "National users, and each service's administrators."),
+			all("Two-step sign-in", views.TwoStepRulePath, "Require a code from a phone as well as a password."),
 			all("API tokens", "/admin/tokens", "Let another system use the JSON API."),
 		),
 		views.NewAdminGroup("Recording",

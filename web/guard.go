@@ -70,6 +70,9 @@ func (s *Server) guard(handler echo.HandlerFunc, limit int64, roles []rules.Role
 				return err
 			}
 		}
+		if visitorOf(c).NeedsTwoStep && c.Path() != views.TwoStepPath {
+			return s.sendToTwoStep(c)
+		}
 		if !allowed(c) {
 			return fault.New(fault.Forbidden, "Your role does not allow this. If you need it, ask your administrator.")
 		}

@@ -25,6 +25,7 @@ func commands() []*cobra.Command {
 		countCommand(),
 		statisticsCommand(),
 		userCommand(),
+		secretKeyCommand(),
 		tokenCommand(),
 		gazetteerCommand(),
 		areasCommand(),

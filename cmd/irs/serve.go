@@ -111,6 +111,9 @@ func prepareDatabase(ctx context.Context, config web.Config) error {
 	if err := config.Store.Migrate(ctx); err != nil {
 		return err
 	}
+	if err := encryptSecrets(ctx, config); err != nil {
+		return err
+	}
 	if config.Accounts.Demo {
 		return demo.Load(ctx, config.Store, time.Now())
 	}

@@ -22,6 +22,7 @@ type serveFlags struct {
 	addr, publicURL     string
 	metricsAddr         string
 	tlsCert, tlsKey     string
+	secretKeyFile       string
 	proxies             []string
 	logFormat, logLevel string
 	tileURL, tileCredit string
@@ -38,6 +39,7 @@ func addServeFlags(command *cobra.Command) *serveFlags {
 	flags.StringVar(&f.publicURL, "public-url", "", "the `URL` that users type, such as https://irs.example.org")
 	flags.StringVar(&f.tlsCert, "tls-cert", "", "serve HTTPS with the certificate chain in `FILE`")
 	flags.StringVar(&f.tlsKey, "tls-key", "", "the `FILE` that holds the certificate's key")
+	flags.StringVar(&f.secretKeyFile, "secret-key-file", "", "encrypt two-step secrets with the key in `FILE`, which is 32 or more random characters")
 	flags.StringSliceVar(&f.proxies, "trusted-proxy", nil, "believe X-Forwarded-For and X-Forwarded-Proto from this `ADDRESS` or network")
 	flags.StringVar(&f.database.replicaURL, "replica-url", "", "read reports and exports from the replica at `URL`")
 	flags.IntVar(&f.database.connections, "connections", 16, "the most database connections for pages and services; reports and exports get a quarter more")
@@ -79,6 +81,11 @@ func (f *serveFlags) config(command *cobra.Command) (config web.Config, err erro
 		return config, err
 	}
 	config.Accounts = f.accounts
+	if f.secretKeyFile != "" || command.Flags().Changed("secret-key-file") {
+		if config.Accounts.SecretKey, err = readSecretKey(f.secretKeyFile); err != nil {
+			return config, err
+		}
+	}
 	if f.accounts.IdleLimit <= 0 || f.accounts.SessionLimit <= 0 {
 		return config, errors.New("--idle-limit and --session-limit must be more than 0")
 	}

@@ -31,6 +31,8 @@ type Config struct {
 	IdleLimit, SessionLimit time.Duration
 	// RequestsPerMinute limits each token and each system account. 0 is no limit.
 	RequestsPerMinute int
+	// SecretKey encrypts second-step secrets, unless it is zero.
+	SecretKey SecretKey
 }
 
 // Directory holds the use cases of this package. All its state is in the database.

@@ -23,7 +23,7 @@ func TestAPasswordLinkLiftsTheLockOnTwoStepCodesButStillNeedsOne(t *testing.T) {
 	key, err := accounts.TOTPKey(officer, "")
 	f.ok(err)
 	code := func() string { now, _ := totp.GenerateCode(key.Secret(), f.clock.Now()); return now }
-	f.ok(f.TurnOnTOTP(ctx, officer, demo.Password, key.Secret(), code()))
+	f.ok(f.TurnOnTOTP(ctx, accounts.Visitor{Actor: officer}, "session", demo.Password, key.Secret(), code()))
 	f.clock.Advance(time.Minute)
 	entry, err := f.SignIn(ctx, accounts.Attempt{Name: officer.Name, Password: demo.Password})
 	f.ok(err)

@@ -37,6 +37,8 @@ type Attempt struct {
 type Entry struct {
 	Session    string
 	CodeTicket string
+	// UsedRecoveryCode is set when the second step was passed with one.
+	UsedRecoveryCode bool
 }
 
 // Visitor is the holder of a session.
@@ -46,6 +48,10 @@ type Visitor struct {
 	ServiceName string
 	// Expires is when the session ends if it is not used again.
 	Expires time.Time
+	// ByProvider is set if the session began with single sign-on alone.
+	ByProvider bool
+	// NeedsTwoStep is set while they may do nothing but turn on two-step sign-in.
+	NeedsTwoStep bool
 }
 
 // SignIn checks a person's password for the pages.
@@ -150,6 +156,8 @@ func (d *Directory) Session(ctx context.Context, secret string, channel identity
 		}
 	}
 	visitor := Visitor{Actor: ActorFor(session.User, channel), FullName: session.FullName, ServiceName: session.ServiceName, Expires: now.Add(idle)}
+	visitor.ByProvider = session.ByProvider || session.PasswordHash == ""
+	visitor.NeedsTwoStep = channel == identity.Web && session.TOTPSecret == "" && session.TwoStepRule.Binds(visitor.ByProvider)
 	if ends.Before(visitor.Expires) {
 		visitor.Expires = ends
 	}

@@ -181,8 +181,8 @@ func TestASecondFactorIsNeededOnceOnAndEachCodeWorksOnce(t *testing.T) {
 		}
 		return entry.CodeTicket
 	}
-	f.refused("turning on with no code", f.TurnOnTOTP(ctx, officer, demo.Password, key.Secret(), ""), fault.Invalid)
-	f.ok(f.TurnOnTOTP(ctx, officer, demo.Password, key.Secret(), code()))
+	f.refused("turning on with no code", f.TurnOnTOTP(ctx, accounts.Visitor{Actor: officer}, "session", demo.Password, key.Secret(), ""), fault.Invalid)
+	f.ok(f.TurnOnTOTP(ctx, accounts.Visitor{Actor: officer}, "session", demo.Password, key.Secret(), code()))
 	f.clock.Advance(time.Minute)
 
 	first := ticket()

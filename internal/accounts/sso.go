@@ -30,7 +30,11 @@ func (d *Directory) SignInWithProvider(ctx context.Context, provider *Provider, 
 	if !d.usable(user) || user.Role.IsSystem() {
 		return Entry{}, noAccountFor("your work account")
 	}
-	return d.enter(ctx, user, device)
+	entry, err := d.enter(ctx, user, device)
+	if err == nil && entry.Session != "" {
+		err = d.db.MarkSessionByProvider(ctx, digest(entry.Session))
+	}
+	return entry, err
 }
 
 func noAccountFor(whom string) error {

@@ -101,6 +101,7 @@ type story struct {
 	fromDS   bool     // the neighbour attended, over the border
 	// repeated has the neighbour's control room send the same incident as its own, and so makes a likely duplicate.
 	repeated bool
+	withPlan bool
 }
 
 func stories() []story {
@@ -113,7 +114,7 @@ func stories() []story {
 		{mobilise: "90", steps: []step{recorded}, remarks: []remark{{QA, q.TimeOfStop, "Was the stop message really sent at this time?"}}},
 		{mobilise: "46", steps: []step{recorded}, repeated: true},
 		{mobilise: "60", steps: []step{recorded, published, {by: National, to: rules.ClosedByNational}}},
-		{mobilise: "36", steps: []step{recorded, published, {National, rules.QueriedByNational, "Please confirm the source of ignition."}}},
+		{mobilise: "36", withPlan: true, steps: []step{recorded, published, {National, rules.QueriedByNational, "Please confirm the source of ignition."}}},
 		{mobilise: "50", steps: []step{recorded, {QA, rules.PublishedWithConditions, "Awaiting the fire investigator's report."}}},
 		{mobilise: "1", steps: []step{{Officer, rules.Cancelled, "Raised twice by the control room."}}},
 		{mobilise: "91", steps: []step{recorded, {QA, rules.ClosedWithQueries, "Please check the crew numbers."}}},
@@ -122,7 +123,7 @@ func stories() []story {
 		{mobilise: "1", steps: []step{recorded}},
 		{mobilise: "47", steps: []step{recorded}},
 		{mobilise: "128", steps: []step{recorded}},
-		{mobilise: "36"},
+		{mobilise: "36", withPlan: true},
 		{mobilise: "60"},
 		{mobilise: "90"},
 		{mobilise: "47"},
@@ -154,6 +155,9 @@ func (s *stage) playRecentIncidents() {
 		}
 		s.clock = from.Add(invent.Longest)
 		s.play(story, whole, control, officer)
+		if story.withPlan {
+			s.attachPlan(incident.Key{Service: whole.Value(q.Service), Number: whole.Value(q.IncidentNumber)})
+		}
 		if story.repeated {
 			s.repeat(whole)
 		}

@@ -15,6 +15,9 @@ type Session struct {
 	ServiceName string    `db:"service_name"`
 	StartedAt   time.Time `db:"started_at"`
 	SeenAt      time.Time `db:"seen_at"`
+	ByProvider  bool      `db:"by_provider"`
+	// TwoStepRule is that of the user's service, and is empty if it has set none.
+	TwoStepRule identity.TwoStepRule `db:"two_step_rule"`
 }
 
 // AddSession starts a session, and notes when the user last signed in.
@@ -29,7 +32,8 @@ func (s *Store) Session(ctx context.Context, hash []byte, channel string) (Sessi
 	var session Session
 	// Every request runs this. The limit leaves PostgreSQL no join to weigh up, which would take longer than the lookups.
 	err := s.get(ctx, &session, often+`
-		select `+userColumns+`, coalesce((select name from services where code = u.service), '') as service_name, s.created_at as started_at, s.seen_at
+		select `+userColumns+`, coalesce((select name from services where code = u.service), '') as service_name, s.created_at as started_at, s.seen_at,
+			s.by_provider, coalesce((select rule from two_step_rules where service = coalesce(u.service, '')), '') as two_step_rule
 		from sessions s cross join lateral (select * from users where id = s.user_id limit 1) u
 		where s.hash = $1 and s.channel = $2`, hash, channel)
 	return session, err
