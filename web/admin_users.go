@@ -110,11 +110,7 @@ func (s *Server) showResetLink(c echo.Context, user identity.User) error {
 			site.Scheme = "https"
 		}
 	}
-	person, err := s.db.Person(c.Request().Context(), user.ID)
-	if err != nil {
-		return err
-	}
-	return s.show(c, views.ResetLinkPage(user, site.JoinPath("reset", secret).String(), person.MailIsOn && person.Email != ""))
+	return s.show(c, views.ResetLinkPage(user, site.JoinPath("reset", secret).String(), s.config.Mail != nil && user.Email != ""))
 }
 
 func (s *Server) setUserDisabled(disabled bool, message string) echo.HandlerFunc {

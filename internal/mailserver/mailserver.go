@@ -4,14 +4,18 @@ package mailserver
 import (
 	"cmp"
 	"context"
+	"crypto/tls"
 	"crypto/x509"
 	"errors"
+	"fmt"
 	"net"
 	"net/mail"
 	"net/url"
 	"strconv"
 	"strings"
 	"time"
+
+	gomail "github.com/wneessen/go-mail"
 
 	"example.com/irs/internal/notice"
 )
@@ -80,7 +84,78 @@ func (r *Refusal) Error() string {
 	return text
 }
 
-// Send cannot deliver yet, so every message stays queued.
-func (s *Server) Send(context.Context, string, notice.Message, time.Time) error {
-	return errors.New("this build cannot talk to a mail server")
+// Send delivers a message. A failure that is not a Refusal is of the server or its settings, and would befall any message.
+func (s *Server) Send(ctx context.Context, to string, message notice.Message, now time.Time) error {
+	m := gomail.NewMsg(gomail.WithNoDefaultUserAgent())
+	if err := m.To(to); err != nil {
+		return &Refusal{Permanent: true, cause: errors.New("the address is not valid")}
+	}
+	m.FromMailAddress(s.from)
+	m.Subject(message.Subject)
+	m.SetDateWithValue(now)
+	m.SetMessageIDWithValue("irs." + message.Key + s.from.Address[strings.LastIndex(s.from.Address, "@"):])
+	m.SetGenHeader("Auto-Submitted", "auto-generated")
+	m.SetGenHeader("X-Auto-Response-Suppress", "All")
+	m.SetBodyString(gomail.TypeTextPlain, message.Text)
+
+	ctx, hangUp := context.WithCancel(ctx)
+	defer hangUp()
+	client, err := gomail.NewClient(s.host, s.options(ctx)...)
+	if err != nil {
+		return err
+	}
+	session, err := client.DialToSMTPClientWithContext(ctx)
+	if err != nil {
+		return fmt.Errorf("connect to %s: %w", s, err)
+	}
+	err = client.SendWithSMTPClient(session, m)
+	goodbye := time.AfterFunc(time.Second, hangUp)
+	defer goodbye.Stop()
+	_ = client.CloseWithSMTPClient(session) // the outcome is known by now
+	if m.IsDelivered() {
+		return nil
+	}
+	failure, known := errors.AsType[*gomail.SendError](err)
+	if !known {
+		return err
+	}
+	const signInFirst = 530
+	code := failure.ErrorCode()
+	refusal := &Refusal{Code: code, Permanent: code >= 500 && code != signInFirst, cause: failure}
+	if failure.Reason == gomail.ErrSMTPMailFrom || failure.Reason == gomail.ErrConnCheck {
+		return errors.New(refusal.Error())
+	}
+	return refusal
+}
+
+// options gives a client whose connection closes when ctx ends, which the library's own does not.
+func (s *Server) options(ctx context.Context) []gomail.Option {
+	secure := &tls.Config{ServerName: s.host, RootCAs: s.Roots, MinVersion: tls.VersionTLS12}
+	dial := func(dialling context.Context, network, _ string) (net.Conn, error) {
+		connection, err := (&net.Dialer{Timeout: 15 * time.Second}).DialContext(dialling, network, s.String())
+		if err != nil {
+			return nil, err
+		}
+		context.AfterFunc(ctx, func() { _ = connection.Close() })
+		if s.Security == ImplicitTLS {
+			return tls.Client(connection, secure), nil
+		}
+		return connection, nil
+	}
+	options := []gomail.Option{gomail.WithDialContextFunc(dial), gomail.WithTimeout(s.Patience), gomail.WithTLSConfig(secure), gomail.WithoutRset()}
+	mechanisms := []gomail.SMTPAuthType{gomail.SMTPAuthPlain, gomail.SMTPAuthLogin}
+	switch s.Security {
+	case StartTLS:
+		options = append(options, gomail.WithTLSPolicy(gomail.TLSMandatory))
+	case ImplicitTLS:
+		options = append(options, gomail.WithSSL())
+	case Plain:
+		options, mechanisms = append(options, gomail.WithTLSPolicy(gomail.NoTLS)), []gomail.SMTPAuthType{gomail.SMTPAuthPlainNoEnc, gomail.SMTPAuthLoginNoEnc}
+	}
+	if s.user == nil {
+		return options
+	}
+	password, _ := s.user.Password()
+	return append(options, gomail.WithUsername(s.user.Username()), gomail.WithPassword(password),
+		gomail.WithOpportunisticSMTPAuth(append(mechanisms, gomail.SMTPAuthSCRAMSHA256, gomail.SMTPAuthCramMD5)...))
 }

@@ -74,6 +74,10 @@ var guides = []Guide{
 	{"import", "Import incidents from a file", []string{
 		"The QA team and administrators choose Incidents, then Import. The file is checked first, and nothing is stored until you confirm.",
 	}, "upload load spreadsheet excel csv xml"},
+	{"email", "Get email, or watch for a kind of incident", []string{
+		"Choose your name at the top of any page, then Notices and email. Give your address there, and choose email at once, daily or never.",
+		"To be told of each new incident of some kind, such as a fire death, open a saved question in Explore and choose Watch for new incidents.",
+	}, "emails notifications notify alert alerts unsubscribe stop digest"},
 	{"names", "Casualties' names", []string{
 		"Give a name only where a question asks for it, and never in a note or a query. Each viewing is logged. Your administrator can erase a name for good.",
 	}, "erasure privacy personal gdpr victim"},
