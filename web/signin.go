@@ -76,6 +76,9 @@ func (s *Server) afterSignInStep(c echo.Context, form views.SignIn, entry accoun
 		form.CodeTicket = entry.CodeTicket
 		return false, s.show(c, views.SignInPage(form))
 	}
+	if entry.UsedRecoveryCode {
+		s.flash(c, "That recovery code is now used up. On your account page, you can see how many are left and set up a new phone.")
+	}
 	err = s.enter(c, entry.Session)
 	return err == nil, err
 }
