@@ -320,7 +320,7 @@ func (r *documentReader) markNotSupplied() {
 			record.unknownNotSupplied = append(record.unknownNotSupplied, text)
 		case err != nil:
 			r.fault(keyNotSupplied, "invalid", "Correct not_supplied: "+err.Error())
-		case !p.Question.Omissible && !r.stored:
+		case !r.stored && !record.MayOmit(p.Question):
 			r.fault(text, "invalid", "Take "+text+" out of not_supplied: only names and answers that the official schemas let a sender omit may be listed")
 		case p.Question.Group != nil && p.Row >= len(record.Rows(p.Question.Group)):
 			r.fault(text, "invalid", "Take "+text+" out of not_supplied: there is no such row")

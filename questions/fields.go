@@ -154,6 +154,9 @@ func daysUntil(moment func(*Standing) time.Time) func(Scope) string {
 
 // premises identifies a property by the UPRN of its address, and failing that as writtenAddress does.
 func premises(s Scope) string {
+	if id := s.premisesID(extraUPRNID); id != "" {
+		return id
+	}
 	written := writtenAddress(s)
 	if uprn := s.Effective.uprn(); uprn != "" && strings.Contains(written, "|") {
 		return "#" + uprn
@@ -163,6 +166,9 @@ func premises(s Scope) string {
 
 // writtenAddress is the indicators' property: a postcode, street and building, ignoring case and spacing, or co-ordinates if there is no address.
 func writtenAddress(s Scope) string {
+	if id := s.premisesID(extraAddressID); id != "" {
+		return id
+	}
 	a := IncidentAddress
 	if key := s.value(a.Postcode) + "|" + s.value(a.Street) + "|" + s.value(a.Building); key != "||" {
 		return strings.ToUpper(strings.Join(strings.Fields(key), ""))

@@ -32,7 +32,7 @@ var invalidCodes = map[*q.Question]int{
 func (e *evaluator) valueFinding(p q.Path, value string) (f Finding, bad bool) {
 	question := p.Question
 	problem := e.Effective.QuestionSet().Problem(question, value)
-	if problem != "" && e.isLaterCode(question, value) {
+	if problem != "" && (e.isLaterCode(question, value) || e.isKeptDistrict(question, value)) {
 		return Finding{}, false
 	}
 	if problem == "" && question.Kind == q.KindService && !e.isService(value) {

@@ -85,6 +85,7 @@ func (s *Server) download(c echo.Context) error {
 func (s *Server) downloadPage(c echo.Context, job exchange.Export) (page views.Download, err error) {
 	page = views.Download{
 		Format: job.Format.Name, Columns: job.Columns, Labels: job.Labels, WithNames: job.WithNames, MaySeeNames: incident.MaySeeNames(actorOf(c)),
+		AnswersRequests: actorOf(c).Role == rules.QA,
 		NeedsDepartment: job.Format.NeedsDepartment, State: job.State, FDID: job.FDID, VendorID: job.VendorID, SoftwareID: job.SoftwareID,
 	}
 	for _, f := range exchange.Formats {

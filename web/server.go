@@ -84,7 +84,7 @@ func New(config Config) (*Server, error) {
 	s.echo.IPExtractor = addressExtractor(config.TrustedProxies)
 	s.echo.HTTPErrorHandler = s.showError
 	s.echo.Pre(routeOnEscapedPath)
-	s.echo.Use(wire.Limit, wire.BoundWaits, s.traffic.count, s.logRequest, s.secureHeaders, unescapeParams)
+	s.echo.Use(wire.Limit, wire.BoundWaits, s.traffic.count, s.logRequest, s.secureHeaders, s.logFiles, unescapeParams)
 	s.routes()
 	return s, nil
 }

@@ -34,6 +34,7 @@ type Change struct {
 	NationalNumber string          // brought from another installation
 	keepsAudience  bool            // the general note's audience stands, although the note has changed
 	Notices        []rules.Finding // about what was sent and not kept
+	Withheld       []rules.Finding // about what was sent and not kept because the incident is anonymised
 }
 
 // Version is a change that has been allowed, ready to be stored.

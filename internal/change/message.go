@@ -76,6 +76,7 @@ func (c *Change) Receive(w Message, opening rules.Status) error {
 	m.keepIdentity(q.Service, c.Stored.Service)
 	m.keepIdentity(q.IncidentNumber, c.Stored.Number)
 	c.keepErased()
+	c.keepAnonymised()
 	return nil
 }
 

@@ -153,8 +153,7 @@ func (x *Exchange) Check(ctx context.Context, actor identity.Actor, job Export) 
 	return nil
 }
 
-// Export streams the incidents that the actor may see, and returns how many there were. Call Check first.
-func (x *Exchange) Export(ctx context.Context, actor identity.Actor, job Export, w io.Writer) (count int, err error) {
+func (x *Exchange) export(ctx context.Context, actor identity.Actor, job Export, w io.Writer) (count int, err error) {
 	isHeard := job.Shortfall != nil
 	if job.started = x.now(); !isHeard {
 		job.Shortfall = func(*incidents.Exported, string) {}

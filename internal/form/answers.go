@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/irs/internal/incident"
 	"example.com/irs/questions"
 )
 
@@ -30,10 +31,12 @@ type Line struct {
 	Heading     string // where the answer stands in its list
 	Origin      questions.Origin
 	NotSupplied bool
-	Needed      bool // unanswered, and it must be
-	Faulty      bool
-	SourceText  string
-	Href        string // empty if the person cannot change it
+	// Removed is true of what anonymising took away.
+	Removed    bool
+	Needed     bool // unanswered, and it must be
+	Faulty     bool
+	SourceText string
+	Href       string // empty if the person cannot change it
 }
 
 // Answers returns every question that is asked and every answer in force, in the order of the form.
@@ -88,7 +91,8 @@ func (in *Incident) line(path questions.Path) *Line {
 	line := &Line{
 		Place: PlaceOf(in.Given, path), Path: path.String(), Label: question.Text, Name: brief(question),
 		Text: in.label(path, answer.Value), Origin: answer.Origin, NotSupplied: answer.NotSupplied,
-		Needed: blocked && answer.Value == "", Faulty: blocked && answer.Value != "",
+		Removed: answer.NotSupplied && question.IsRemovedByRetention() && incident.IsAnonymised(in.Given),
+		Needed:  blocked && answer.Value == "", Faulty: blocked && answer.Value != "",
 	}
 	switch option, listed := in.QuestionSet().FieldOf(question).Option(answer.Value); {
 	case !listed:

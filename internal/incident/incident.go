@@ -193,14 +193,10 @@ func addressLine(r *q.Record) string {
 	return strings.Join(line, ", ")
 }
 
-var premisesField = q.National().MustField("premises")
+var premisesField, writtenAddressField = q.National().MustField("premises"), q.National().MustField("written_address")
 
 // AddressKey identifies a property, as the field premises does. It is empty if it has no address and no co-ordinates.
 func AddressKey(r *q.Record) string { return premisesField.Value(q.Scope{Effective: r}) }
 
 // WrittenAddressKey is the AddressKey that the property would have with no UPRN.
-func WrittenAddressKey(r *q.Record) string {
-	written := *r
-	written.Extra = nil
-	return AddressKey(&written)
-}
+func WrittenAddressKey(r *q.Record) string { return writtenAddressField.Value(q.Scope{Effective: r}) }

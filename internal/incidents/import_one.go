@@ -49,7 +49,7 @@ func (x *importer) one(stored *incident.Stored, doc Incoming) verdict {
 	if v == nil {
 		_, im.Notices = incident.OfferOf(im.NationalNumber, im.Actor, &stored.Summary)
 	}
-	result.Remarks = atMost(append(im.remarks, im.Notices...))
+	result.Remarks = atMost(slices.Concat(im.Withheld, im.remarks, im.Notices))
 	return result
 }
 

@@ -36,6 +36,7 @@ func (im *importing) compareWithSent() {
 		at := change.PlaceOf(im.Was.QuestionSet(), c.Path, c.RowID)
 		switch {
 		case c.To == incident.NotSupplied, c.To != "" && (at.In(im.Given) == c.To || at.In(im.Stored.Effective) == c.To):
+		case im.Withheld != nil && at.IsAlteredByRetention(): // one remark covers them all, and repeats none of their words
 		case c.To != "" && at.IsRow():
 			im.remark(rules.Information, c.Path, "This row is not put back, because a person removed it")
 		case c.To != "" && at.Exists(im.Given):

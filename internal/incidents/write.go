@@ -96,7 +96,7 @@ func (r *Register) Write(ctx context.Context, actor identity.Actor, key incident
 				Message: "Check the incident number: the service also has incident " + other + ", which differs only in its capital letters"})
 		}
 	}
-	inc.Evaluation.Findings = slices.Concat(rules.DocumentFindings(w.Document, inc.Evaluation), inc.Evaluation.Findings, c.Notices)
+	inc.Evaluation.Findings = slices.Concat(rules.DocumentFindings(w.Document, inc.Evaluation), inc.Evaluation.Findings, c.Notices, c.Withheld)
 	return &Written{inc, outcome(before, after)}, nil
 }
 

@@ -29,6 +29,9 @@ func additionalInfo() *field {
 
 // readNote takes the first AdditionalInfo of a known type as that note, and keeps any other as extras.
 func (s scope) readNote(f *field, e *xmltree.Element) {
+	if s.readAnonymisedNote(e) {
+		return
+	}
 	name, words := questions.CleanText(e.Attr(infoType)), questions.CleanText(e.Text)
 	for _, t := range noteTypes {
 		if note := t.note(&s.record.Notes); slices.Contains(t.names, name) && *note == "" && words != "" {
@@ -56,6 +59,7 @@ func (s scope) writeNotes(f *field, parent *xmltree.Element) {
 			add(cmp.Or(s.extra(f.path+"/"+t.names[0]), t.names[0]), words)
 		}
 	}
+	s.writeAnonymisedNote(add)
 	for n := 1; ; n++ {
 		name := s.extra(nth(f.path, n) + "/@" + infoType)
 		if name == "" {

@@ -44,6 +44,7 @@ func Read(e *xmltree.Element, sender string) *Incident {
 	implied := s.imply(e, sender)
 	s.evaluate()
 	r.settle(s, implied)
+	s.withoutStandIns()
 	in.Document.Faults, in.fixed = r.faults, r.fixed
 	return in
 }

@@ -23,7 +23,7 @@ func WriteSummary(in *Incident) (Written, error) { return writeAs(summary, in, f
 
 func writeAs(root *field, in *Incident, withNames bool) (Written, error) {
 	national, document := *in, *in.Document
-	national.Document, document.Record = &document, document.Record.WithoutAdditions()
+	national.Document, document.Record = &document, withStandIns(document.Record.WithoutAdditions())
 	s := newScope(&national)
 	s.withNames = withNames
 	s.evaluate()

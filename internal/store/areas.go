@@ -122,10 +122,14 @@ func (s *Store) newEdition(ctx context.Context) error {
 // ReplaceLayer stores a layer in place of any with its name, sets its ID, and places its incidents. Progress is told how many so far.
 // Call it last in a transaction that began with LockQuestionVersions, and DropFormerPlacements afterwards.
 func (s *Store) ReplaceLayer(ctx context.Context, l *area.Layer, progress func(done int)) error {
+	former, err := s.formerLayer(ctx, l)
+	if err != nil {
+		return err
+	}
 	if _, err := s.exec(ctx, `delete from area_layers where service = $1 and name = $2`, l.Service, l.Name); err != nil {
 		return err
 	}
-	err := s.get(ctx, &l.ID, `insert into area_layers (service, name, mark, loaded_at, loaded_by) values ($1, $2, $3, $4, $5) returning id`,
+	err = s.get(ctx, &l.ID, `insert into area_layers (service, name, mark, loaded_at, loaded_by) values ($1, $2, $3, $4, $5) returning id`,
 		l.Service, l.Name, rand.Text(), l.LoadedAt, l.LoadedBy)
 	if err != nil {
 		return err
@@ -141,7 +145,7 @@ func (s *Store) ReplaceLayer(ctx context.Context, l *area.Layer, progress func(d
 	if err != nil {
 		return err
 	}
-	return s.placeAll(ctx, l, progress)
+	return s.placeAll(ctx, l, former, progress)
 }
 
 // RemoveLayer deletes a layer and its figures, on the same terms as ReplaceLayer.

@@ -54,7 +54,11 @@ func (s *Store) count(ctx context.Context, view incident.Visibility, f filter, c
 	var columns, grouped []string
 	keys, inTwoSteps := make([]groupingKey, 0, len(count.By)), false
 	for _, by := range count.By {
-		keys = append(keys, reader.key(by))
+		key := reader.key(by)
+		if count.AtLeast > 1 && by.Field != nil && by.Field.Name() == writtenAddressField {
+			key.sql = samePremises(key.sql)
+		}
+		keys = append(keys, key)
 	}
 	if len(count.EachOf) > 0 {
 		w.add("id = any (?::bigint[])", pq.Int64Array(count.EachOf))

@@ -115,7 +115,7 @@ func (f filter) applyRepeated(v incident.Visibility, w *where) {
 	inner := &where{args: w.args}
 	counted.applyAll(v, inner)
 	w.args = inner.args
-	w.add(writtenAddress + " in (select " + writtenAddress + " from " + counted.source(true) + " where " + inner.String() + " and address_key <> '' group by 1 having count(*) > 1)")
+	w.add(samePremises(writtenAddress) + " in (select " + samePremises(writtenAddress) + " from " + counted.source(true) + " where " + inner.String() + " and address_key <> '' group by 1 having count(*) > 1)")
 }
 
 // applyAll is the whole filter as one condition, for a query that reads all that it selects.

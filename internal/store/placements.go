@@ -104,12 +104,12 @@ func (e *edition) placing(w *where, inc *incident.Summary) string {
 
 // placeAll places every incident in a layer that nobody else can yet see. Writes go on meanwhile.
 // They wait only at the end, while those that were made since the start are placed again.
-func (s *Store) placeAll(ctx context.Context, l *area.Layer, progress func(done int)) error {
+func (s *Store) placeAll(ctx context.Context, l *area.Layer, former formerLayer, progress func(done int)) error {
 	since, err := s.changeHorizon(ctx)
 	if err != nil {
 		return err
 	}
-	if err := s.placeChanged(ctx, l, time.Time{}, progress); err != nil {
+	if err := s.placeChanged(ctx, l, former, time.Time{}, progress); err != nil {
 		return err
 	}
 	if _, err := s.exec(ctx, `analyze placements, area_layers, areas`); err != nil {
@@ -127,7 +127,7 @@ func (s *Store) placeAll(ctx context.Context, l *area.Layer, progress func(done 
 			_, err = s.exec(ctx, `delete from placements p using incidents i where i.updated_at >= $2 and (p.service, p.id, p.layer) = (i.service, i.id, $1)`, l.ID, since)
 		}
 		if err == nil {
-			err = s.placeChanged(ctx, l, since, func(int) {})
+			err = s.placeChanged(ctx, l, former, since, func(int) {})
 		}
 		if since = next; err != nil {
 			return err
@@ -137,7 +137,7 @@ func (s *Store) placeAll(ctx context.Context, l *area.Layer, progress func(done 
 }
 
 // placeChanged places the incidents that have changed since a time, or all for the zero time.
-func (s *Store) placeChanged(ctx context.Context, l *area.Layer, since time.Time, progress func(done int)) error {
+func (s *Store) placeChanged(ctx context.Context, l *area.Layer, former formerLayer, since time.Time, progress func(done int)) error {
 	const batch = 100_000
 	w := coveredBy(l)
 	if w.add("easting > 0 and northing > 0"); !since.IsZero() {
@@ -164,8 +164,10 @@ func (s *Store) placeChanged(ctx context.Context, l *area.Layer, since time.Time
 		done += read
 		progress(done)
 	}
-	_, err := s.exec(ctx, `close unplaced`)
-	return err
+	if _, err := s.exec(ctx, `close unplaced`); err != nil {
+		return err
+	}
+	return s.keepAnonymisedAreas(ctx, l, former, since)
 }
 
 func coveredBy(l *area.Layer) *where {

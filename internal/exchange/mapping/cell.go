@@ -48,7 +48,7 @@ func (l *Layout) read(b *binding, row sheet.Row, cell string, in *Incident, posi
 	r := b.readText(cell, in, position)
 	if q != nil && r.value != "" && !hasList(q) {
 		r.value = q.Normalise(r.value)
-		if problem := q.Problem(r.value); problem != "" {
+		if problem := q.Problem(r.value); problem != "" && !mayBeKeptDistrict(q, row, in) {
 			r = reading{why: problem}
 		}
 	}

@@ -65,7 +65,7 @@ func (in *Incident) markNotSupplied() {
 	for _, from := range in.notSupplied {
 		for _, text := range strings.Fields(from.Value) {
 			p, err := record.QuestionSet().ParsePath(text)
-			if err != nil || !p.Question.Omissible || p.Question.Group != nil && p.Row >= len(record.Rows(p.Question.Group)) {
+			if err != nil || !record.MayOmit(p.Question) || p.Question.Group != nil && p.Row >= len(record.Rows(p.Question.Group)) {
 				from.Value, from.Message = text, "This is not an answer that may be listed as not supplied"
 				in.unread = append(in.unread, from)
 			} else if record.At(p).Value == "" {
