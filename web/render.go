@@ -33,7 +33,7 @@ func (s *Server) render(c echo.Context, status int, page templ.Component) error 
 	visitor := visitorOf(c)
 	frame := views.Frame{
 		Actor: visitor.Actor, FullName: cmp.Or(visitor.FullName, visitor.Name), ServiceName: visitor.ServiceName,
-		Path: c.Request().URL.Path, CSRF: s.formToken(c), Demo: s.config.Accounts.Demo, Asset: assetURL,
+		Path: c.Request().URL.Path, CSRF: s.formToken(c), Demo: s.config.Accounts.Demo, Asset: pageAssetURL,
 		DeviceScript: appAssetURL("offline/page.js"),
 		Navigation:   navigation(visitor.Actor), AdministersNation: visitor.IsNationalAdmin(),
 		NameOfService: s.serviceNamer(c.Request().Context()),

@@ -1,12 +1,15 @@
 // Draws and runs a whole incident's form on one page, with no server. It stores and sends nothing: it reports each edit.
 import { morph } from "../form/morph.js";
 import { announce, focusOn, questionOf, unfold } from "../form/page.js";
+import { startParts } from "../form/parts.js";
+import { startShortcuts } from "../form/shortcuts.js";
 import { startTypeahead } from "../form/typeahead.js";
 import { anchorOf, h } from "./dom.js";
 import { Draft } from "./draft.js";
 import { likeliest, optionsOf, rowName } from "./field.js";
 import { drawFinder, gridFor, northings, startFinders } from "./finder.js";
 import { drawClass, drawNote, drawPart, drawProgress, drawSummary, partsOf } from "./layout.js";
+import { afterPress } from "./pointer.js";
 import { announceQuestions, drawQuestion, tagOf } from "./question.js";
 import { readQuestion } from "./read.js";
 import { search } from "./search.js";
@@ -43,8 +46,6 @@ export class OnePageForm {
   #fields = [];
   /** @type {HTMLElement | null} a question whose inputs hold more than has been read */
   #unread = null;
-  #pressed = false;
-  #overdue = false;
   #pause = 0;
   #ended = new AbortController();
 
@@ -62,6 +63,8 @@ export class OnePageForm {
     // These need only an element that holds the questions.
     const form = /** @type {HTMLFormElement} */ (this.#root);
     startTypeahead(form, (name, words) => this.#matches(name, words).map(({ code, label, heading = "" }) => ({ code, label, heading })));
+    startShortcuts(form);
+    startParts(form);
     startFinders(this.#root, () => gridFor(this.evaluation), (easting, point) => {
       const number = this.#draft.find(easting)?.question.number ?? "";
       this.#draft.answer(easting, String(point.easting));
@@ -144,14 +147,6 @@ export class OnePageForm {
       this.flush();
     });
     root.addEventListener("click", (event) => this.#click(event));
-    // Leaving a box by pressing elsewhere reads it. If the page moved before the button came up, the click would miss.
-    addEventListener("mousedown", () => (this.#pressed = true), { signal, capture: true });
-    for (const type of ["mouseup", "dragend", "contextmenu", "keydown"]) {
-      addEventListener(type, () => this.#pressed && setTimeout(() => {
-        this.#pressed = false;
-        if (this.#overdue) this.#draw();
-      }), { signal, capture: true });
-    }
     document.addEventListener("visibilitychange", () => document.hidden && this.flush(), { signal });
     addEventListener("pagehide", () => this.flush(), { signal });
   }
@@ -201,13 +196,11 @@ export class OnePageForm {
   }
 
   #redraw() {
-    if (this.#pressed) this.#overdue = true;
-    else this.#draw();
+    afterPress(() => this.#root.isConnected && this.#draw());
   }
 
   #draw() {
     clearTimeout(this.#pause);
-    this.#overdue = false;
     const e = this.evaluation;
     const parts = partsOf(e, (group) => this.#draft.blankID(group.name), this.#checking);
     const [before, focused] = [this.#fields, document.activeElement];
