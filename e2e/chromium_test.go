@@ -34,8 +34,7 @@ var nodeModules = sync.OnceValues(func() (string, error) {
 })
 
 var chromium = sync.OnceValues(func() (playwright.Browser, error) {
-	path, err := firstProgram(os.Getenv("CHROMIUM"), "chromium", "chromium-browser", "google-chrome",
-		"/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+	path, err := chromiumPath()
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +55,7 @@ var chromium = sync.OnceValues(func() (playwright.Browser, error) {
 	}
 	browser, err := driver.Chromium.Launch(playwright.BrowserTypeLaunchOptions{
 		ExecutablePath: &path,
-		Args:           []string{"--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"},
+		Args:           chromiumArgs,
 	})
 	stopChromium = func() {
 		if browser != nil {
@@ -66,6 +65,12 @@ var chromium = sync.OnceValues(func() (playwright.Browser, error) {
 	}
 	return browser, err
 })
+
+var chromiumArgs = []string{"--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"}
+
+func chromiumPath() (string, error) {
+	return firstProgram(os.Getenv("CHROMIUM"), "chromium", "chromium-browser", "google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+}
 
 func firstProgram(names ...string) (string, error) {
 	for _, name := range names {

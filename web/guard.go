@@ -87,7 +87,11 @@ func (s *Server) identify(c echo.Context, session string) error {
 	if session == "" {
 		return fault.New(fault.Unauthenticated, "Sign in to continue.")
 	}
-	visitor, err := s.accounts.Session(c.Request().Context(), session, identity.Web)
+	find := s.accounts.Session
+	if c.Request().Header.Get(unattendedHeader) != "" {
+		find = s.accounts.UnattendedSession
+	}
+	visitor, err := find(c.Request().Context(), session, identity.Web)
 	if err == nil {
 		c.Set(visitorKey, visitor)
 		wire.ActFor(c, visitor.Actor)
@@ -126,7 +130,9 @@ const csrfHeader = "X-Csrf-Token"
 // isScripted reports whether a page's script made the request, and so wants a status and not a page.
 func isScripted(c echo.Context) bool {
 	header := c.Request().Header
-	return header.Get(csrfHeader) != "" || header.Get("Sec-Fetch-Dest") == "empty" && header.Get("Sec-Fetch-Mode") != "navigate" ||
+	// A page that the service worker fetches may lose its mode, but still asks for HTML.
+	isPage := header.Get("Sec-Fetch-Mode") == "navigate" || strings.HasPrefix(header.Get("Accept"), "text/html")
+	return header.Get(csrfHeader) != "" || header.Get("Sec-Fetch-Dest") == "empty" && !isPage ||
 		strings.HasPrefix(header.Get("Accept"), "application/json")
 }
 

@@ -29,6 +29,9 @@ func (s *Server) offlineRoutes() {
 	s.getAndPost(views.OfflineUsePath, onlyFor(serviceAdmins, s.adminOfflineUse), rules.Admin)
 }
 
+// unattendedHeader marks a request that a device makes by itself, to keep its copies fresh.
+const unattendedHeader = "X-Unattended"
+
 // signedOutCookie says that the person has signed out. A page's script sets it too, so that
 // signing out with no network ends the session as soon as the browser next asks for anything.
 const signedOutCookie = "irs_signed_out"

@@ -19,10 +19,13 @@ import (
 // appFolders is the folders of web/assets that the offline app's scripts are in.
 var appFolders = []string{"offline", "onepage", "evaluator", "form"}
 
+// incidentScript imports from those folders, so it is served as part of the app. The browser can then keep its imports too.
+const incidentScript = "incident.js"
+
 // appFiles names everything in web/assets that a device stores.
 var appFiles = sync.OnceValue(func() []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(assets())), func(name string) bool {
-		return name != "irs.css" && name != "icon.svg" && !slices.Contains(appFolders, path.Dir(name))
+		return name != "irs.css" && name != "icon.svg" && name != incidentScript && !slices.Contains(appFolders, path.Dir(name))
 	})
 })
 
@@ -38,6 +41,14 @@ var appVersion = sync.OnceValue(func() string {
 })
 
 func appAssetURL(name string) string { return "/assets/" + appVersion() + "/" + name }
+
+// pageAssetURL returns the address by which a page asks for a file.
+func pageAssetURL(name string) string {
+	if name == incidentScript {
+		return appAssetURL(name)
+	}
+	return assetURL(name)
+}
 
 // offlinePage is the same for everybody, so a device may keep it whoever signs in.
 func offlinePage(asset func(string) string) []byte {

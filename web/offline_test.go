@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"example.com/irs/internal/demo"
 	"example.com/irs/internal/incident"
@@ -173,6 +174,14 @@ func TestSigningOutOfflineEndsTheSessionAtTheNextRequest(t *testing.T) {
 	officer.get("/").expect(t, http.StatusSeeOther)
 	officer.http.Jar.SetCookies(address, []*http.Cookie{{Name: signedOutCookie, Path: "/", MaxAge: -1}})
 	officer.get("/").expect(t, http.StatusSeeOther)
+}
+
+func TestADeviceThatIsLeftOpenDoesNotKeepItsSessionFromEnding(t *testing.T) {
+	s, officer := withACallOffline(t)
+	for _, want := range []int{http.StatusOK, http.StatusUnauthorized} {
+		s.clock.Advance(40 * time.Minute)
+		officer.send(http.MethodGet, "/offline/copies", nil, http.Header{unattendedHeader: {"yes"}, "Accept": {"application/json"}}).expect(t, want)
+	}
 }
 
 func TestTheStoredAppHasEveryFileThatItImports(t *testing.T) {

@@ -135,6 +135,15 @@ func (d *Directory) startSession(ctx context.Context, user identity.User, channe
 // Session returns who holds a session that was started on the same channel, or an Unauthenticated fault.
 // Off the pages, it counts towards the account's rate limit.
 func (d *Directory) Session(ctx context.Context, secret string, channel identity.Channel) (Visitor, error) {
+	return d.session(ctx, secret, channel, true)
+}
+
+// UnattendedSession is Session for a request that no person caused, which therefore does not put off the session's end.
+func (d *Directory) UnattendedSession(ctx context.Context, secret string, channel identity.Channel) (Visitor, error) {
+	return d.session(ctx, secret, channel, false)
+}
+
+func (d *Directory) session(ctx context.Context, secret string, channel identity.Channel, isUse bool) (Visitor, error) {
 	now := d.now()
 	session, err := d.db.Session(ctx, digest(secret), string(channel))
 	if err != nil && !fault.Is(err, fault.NotFound) {
@@ -150,7 +159,7 @@ func (d *Directory) Session(ctx context.Context, secret string, channel identity
 		return Visitor{}, fault.New(fault.Unauthenticated, "Your session has ended. Sign in again.")
 	}
 	// Writing on every request would double the cost of reading a page.
-	if now.Sub(session.SeenAt) > touchAfter {
+	if isUse && now.Sub(session.SeenAt) > touchAfter {
 		if err := d.db.TouchSession(ctx, digest(secret), now); err != nil {
 			return Visitor{}, err
 		}

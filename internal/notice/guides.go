@@ -42,6 +42,11 @@ var guides = []Guide{
 		"Open the incident from your home page, answer what is left, check the defaults and press Record this incident. It then goes to your QA team.",
 		"Each answer is saved as you give it, so you can stop and come back. If the control room has not sent the incident, choose New incident.",
 	}, "complete submit save saving start new draft recording"},
+	{"offline", "Work with no signal", []string{
+		"Sign in on the device while it has a connection. It then keeps your station's current incidents, and you can finish one or start another with no signal.",
+		"Your work is sent when you next have this site open and in signal. Until then every page says that it is not yet sent.",
+		"Sign out before you hand the device to somebody else. Your unsent work stays on it, hidden, until you sign in there again.",
+	}, "offline tablet install app connection network unsent"},
 	{"ask", "Ask QA when you cannot answer a question", []string{
 		"Press Ask QA beside the question and write your query. Your answers so far are saved, and the incident becomes Closed with Queries.",
 		"The reply appears on your home page and beside the question. Give the answer, then record the incident.",

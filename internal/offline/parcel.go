@@ -45,6 +45,8 @@ type Edit struct {
 	Note     incident.Note   `json:"note"`
 	Value    string          `json:"value"`
 	Was      string          `json:"was"`
+	// Date says how a time came by its date.
+	Date incident.DateOrigin `json:"date"`
 	// Overrule replaces a personal answer. The device is never given one, so it cannot say what it Was.
 	Overrule bool `json:"overrule"`
 	// Inputs, in place of Value, is what the question's inputs held on a server's page that could not save them.
@@ -94,7 +96,7 @@ func (e Edit) Name() string {
 func (p *Parcel) Read(given *q.Record, dates incident.DateOrigins, now time.Time) (edits []incident.Edit, held []Held) {
 	inputs := url.Values{}
 	for _, e := range p.Edits {
-		edit := incident.Edit{Action: e.Action, Note: e.Note, RowID: e.Row, Value: e.Value, Was: e.Was}
+		edit := incident.Edit{Action: e.Action, Note: e.Note, RowID: e.Row, Value: e.Value, Was: e.Was, Date: e.Date}
 		switch e.Action {
 		case incident.SetAnswer:
 			place, known := form.ParsePlace(given.QuestionSet(), e.Name())

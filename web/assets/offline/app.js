@@ -2,7 +2,7 @@
 // The offline app: one stored page that stands in for the home page and for any incident's.
 import { isSupported, onChange, transact } from "./database.js";
 import { button, counted, element, link, paragraph, show } from "./dom.js";
-import { currentHolder, endOf, hasSignedOut } from "./holder.js";
+import { admit, currentHolder, endOf, hasSignedOut, mayShow } from "./holder.js";
 import { homeScreen, lockedScreen, newScreen } from "./home.js";
 import { incidentScreen } from "./incident.js";
 import { Outbox } from "./outbox.js";
@@ -31,8 +31,10 @@ const longestTimer = 2 ** 31 - 1;
 let screen;
 /** Names the person and the address that the screen was made for. */
 let screenKey = "";
-/** The person whom this page let in. They may finish what they are doing after their session ends, though nobody new is let in. */
+/** The key of the person whose work is shown. */
 let admitted = "";
+/** @type {import("./database.js").Questions | undefined} */
+let questions;
 let expiry = 0;
 let drawing = Promise.resolve();
 
@@ -49,16 +51,17 @@ const app = {
 
 async function draw() {
   const holder = await currentHolder();
-  if (!holder || (holder.lapsed && holder.person.key !== admitted)) return drawLocked();
+  if (!holder || !mayShow(holder)) return drawLocked();
   const { person } = holder;
   if (admitted !== person.key) await adoptPages(person.key);
-  admitted = person.key;
+  admit((admitted = person.key));
   /** @type {State} */
-  const state = await transact(async (tx) => ({
-    holder, copies: await tx.all("copies"), work: await workOf(tx, person.key), questions: (await tx.all("questions"))[0]?.data,
-  }), "readonly");
+  const state = await transact(async (tx) => {
+    if (questions?.id !== (await tx.questionsTag())) [questions] = await tx.all("questions");
+    return { holder, copies: await tx.all("copies"), work: await workOf(tx, person.key), questions: questions?.data };
+  }, "readonly");
   clearTimeout(expiry);
-  expiry = setTimeout(redraw, Math.min(endOf(holder) - Date.now(), longestTimer));
+  expiry = window.setTimeout(redraw, Math.min(endOf(holder) - Date.now(), longestTimer));
   const key = `${person.key} ${location.pathname}${location.search}`;
   if (key !== screenKey) enter(key, () => screenFor(state));
   screen?.update?.(state);
@@ -146,6 +149,7 @@ if (isSupported) {
   document.addEventListener("visibilitychange", redraw);
   onChange(redraw);
   redraw();
+  app.outbox.keepLooking();
   void app.outbox.send();
 } else {
   showFailure();

@@ -14,9 +14,10 @@ import { isUnsent, workOf } from "./work.js";
 /**
  * Asks the server who is signed in, makes them the holder, and brings their copies up to date.
  * @param {number} open the id of an incident that is open in the app, or 0
+ * @param {boolean} isUnattended whether nobody has done anything, so that the request must not keep the session from ending
  * @returns {Promise<Copies>}
  */
-export async function refreshCopies(open) {
+export async function refreshCopies(open, isUnattended = false) {
   const { handovers, query } = await transact(async (tx) => {
     const { holder, handovers } = await tx.device();
     const query = new URLSearchParams({ has: (await tx.all("copies")).map((copy) => `${copy.id}.${copy.version}`).join() });
@@ -24,7 +25,7 @@ export async function refreshCopies(open) {
     for (const id of new Set([open, incidentOfPage()?.incident, ...inHand.map((work) => work.incident)])) if (id) query.append("using", String(id));
     return { handovers, query };
   }, "readonly");
-  const { status, json } = await ask("/offline/copies?" + query);
+  const { status, json } = await ask("/offline/copies?" + query, isUnattended ? { "X-Unattended": "yes" } : {});
   if (status !== 200) throw new Unanswered("away");
   const copies = /** @type {Copies} */ (json);
   const { person, hours } = copies;
@@ -48,13 +49,20 @@ export async function refreshCopies(open) {
   return copies;
 }
 
-/** @param {string} person */
-export async function refreshQuestions(person) {
-  const [kept] = await transact((tx) => tx.all("questions"), "readonly");
-  const { status, tag, json } = await ask("/questions.json", kept?.tag ? { "If-None-Match": kept.tag } : {});
+/**
+ * @param {string} person
+ * @param {boolean} onlyIfMissing
+ */
+export async function refreshQuestions(person, onlyIfMissing) {
+  const kept = await transact((tx) => tx.questionsTag(), "readonly");
+  if (kept && onlyIfMissing) return;
+  const { status, tag, json } = await ask("/questions.json", kept ? { "If-None-Match": kept } : {});
   if (status !== 200) return;
+  const data = /** @type {import("./database.js").QuestionData} */ (json);
   await transact(async (tx) => {
-    if ((await tx.device()).holder?.person.key === person) tx.put("questions", { id: "questions", tag, data: /** @type {import("./database.js").QuestionData} */ (json) });
+    if ((await tx.device()).holder?.person.key !== person) return;
+    tx.clear("questions");
+    tx.put("questions", { id: tag || `"${data.version}"`, data });
   });
 }
 

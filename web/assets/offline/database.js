@@ -26,7 +26,7 @@
  * @property {Holder | null} holder
  * @property {number} handovers rises whenever the holder is forgotten, so that a reply which was on its way is not kept
  *
- * @typedef {{id: "questions", data: QuestionData, tag: string}} Questions
+ * @typedef {{id: string, data: QuestionData}} Questions they are large, so their id is the server's tag, which can be read without them
  * @typedef {{id: number, version: number, number: string, status: string, draft: boolean, headline: string, document: IncidentDocument}} Copy
  * @typedef {{device: Device, questions: Questions, copies: Copy, work: import("./work.js").Work, pages: import("./pages.js").UnsavedPage}} Tables
  */
@@ -103,6 +103,11 @@ export class Transaction {
   /** @param {keyof Tables} name */
   clear(name) {
     this.#inner.objectStore(name).clear();
+  }
+
+  /** @returns {Promise<string | undefined>} */
+  async questionsTag() {
+    return (await resultOf(this.#inner.objectStore("questions").getAllKeys()))[0]?.toString();
   }
 
   /** @returns {Promise<Device>} */

@@ -61,3 +61,16 @@ export function handTo(person) {
     if ((await tx.device()).holder?.person.key !== person) await forget(tx);
   });
 }
+
+/**
+ * Notes that this tab has shown a person's work. It may go on doing so once their session has ended, though no other tab may.
+ * @param {string} person
+ */
+export function admit(person) {
+  sessionStorage.setItem("irs admitted", person);
+}
+
+/** @param {Holder} holder */
+export function mayShow(holder) {
+  return !holder.lapsed || sessionStorage.getItem("irs admitted") === holder.person.key;
+}

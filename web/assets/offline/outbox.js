@@ -16,6 +16,7 @@ import { isReady, nameOf, unsentEdits, workOf } from "./work.js";
  */
 
 const retryAfter = 4000;
+const lookAgainAfter = 60_000;
 
 export class Outbox {
   /** @type {Link} */
@@ -24,6 +25,8 @@ export class Outbox {
   open = 0;
   #tell;
   #timer = 0;
+  /** Whether the questions have been checked since the page opened, or the server was last away. */
+  #hasQuestions = false;
 
   /** @param {() => void} tell is called after each try */
   constructor(tell) {
@@ -33,10 +36,17 @@ export class Outbox {
     document.addEventListener("visibilitychange", () => document.hidden || void this.send());
   }
 
+  /** Keeps the copies fresh on a device that is left open, so that it has the call that control sends before the appliance leaves. */
+  keepLooking() {
+    setInterval(() => {
+      if (this.link === "reached" && !document.hidden) navigator.locks.request("irs outbox", () => refreshCopies(this.open, true)).catch(() => {});
+    }, lookAgainAfter);
+  }
+
   /** @param {number} delay */
   sendIn(delay) {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.send(), delay);
+    this.#timer = window.setTimeout(() => void this.send(), delay);
   }
 
   /** Sends what is ready and refreshes the copies. It tries again by itself only while the server is away, or it would keep a session from ending. */
@@ -49,6 +59,7 @@ export class Outbox {
       this.link = "reached";
     } catch (error) {
       this.link = error instanceof Unanswered ? error.link : "away";
+      this.#hasQuestions = false;
       if (this.link === "away") this.sendIn(retryAfter);
     }
     this.#tell();
@@ -62,7 +73,8 @@ export class Outbox {
       await adoptPages(person.key);
       // The token names the person, so the server refuses a parcel if another has signed in since.
       for (let next; (next = await nextParcel(person.key)); ) await deliver(next.work, next.parcel, token);
-      if (hours) await refreshQuestions(person.key);
+      if (hours) await refreshQuestions(person.key, this.#hasQuestions);
+      this.#hasQuestions = true;
     } catch (error) {
       if (error instanceof Unanswered && error.link === "signed-out") await noteLapse();
       throw error;

@@ -2,7 +2,7 @@
 // Runs on every page that the server makes. It keeps the device ready to work offline, sends what is waiting, and shows it.
 import { isSupported, onChange, transact } from "./database.js";
 import { element, notice, paragraph, show } from "./dom.js";
-import { handTo, hasSignedOut } from "./holder.js";
+import { admit, handTo, hasSignedOut } from "./holder.js";
 import { Outbox } from "./outbox.js";
 import { personOfPage } from "./pages.js";
 import { clearTab, signOut } from "./sign-out.js";
@@ -18,7 +18,7 @@ let outbox;
 
 async function paint() {
   const { holder, work, hasQuestions } = await transact(async (tx) => ({
-    holder: (await tx.device()).holder, work: await workOf(tx, person), hasQuestions: document.documentElement.hasAttribute("data-offline-ready") || (await tx.all("questions")).length > 0,
+    holder: (await tx.device()).holder, work: await workOf(tx, person), hasQuestions: Boolean(await tx.questionsTag()),
   }), "readonly");
   // A page that was left open shows nothing once the device is another's.
   const isTheirs = holder?.person.key === person;
@@ -30,6 +30,7 @@ async function start() {
   // A page of failure has no person either, and says nothing of who is there.
   if (person || document.querySelector("input[name=username]")) await handTo(person);
   if (!person) return;
+  admit(person);
   document.querySelector("main")?.prepend(banner);
   if (!document.querySelector("meta[name=irs-person][data-records]")) {
     if (!(await transact((tx) => workOf(tx, person), "readonly")).some(isUnsent)) return;
@@ -38,6 +39,7 @@ async function start() {
   onChange(paint);
   navigator.serviceWorker?.addEventListener("controllerchange", paint);
   outbox = new Outbox(paint);
+  if (location.pathname === "/") outbox.keepLooking();
   document.addEventListener("irs:refreshed", () => outbox?.sendIn(afterSaving));
   await Promise.all([paint(), outbox.send()]);
 }
