@@ -21,6 +21,7 @@ func (s *Server) adminRoutes() {
 	s.getAndPost(views.StartDayPath, onlyFor(serviceAdmins, s.adminStartDay), rules.Admin)
 	s.getAndPost(views.DeadlinesPath, onlyFor(serviceAdmins, s.adminDeadlines), rules.Admin)
 	s.adminQuestionRoutes()
+	s.adminWordRoutes()
 	s.adminUserRoutes()
 	s.adminStationRoutes()
 	s.adminServiceRoutes()

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"net/http"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -85,33 +84,6 @@ func (s *Server) openIncident(c echo.Context) error {
 		return redirect(c, laid.Opening())
 	}
 	return redirect(c, laid.Address.Page("summary"))
-}
-
-// optionMatch is one line of the type-ahead.
-type optionMatch struct {
-	Code    string `json:"code"`
-	Label   string `json:"label"`
-	Heading string `json:"heading"`
-}
-
-func (s *Server) searchOptions(c echo.Context) error {
-	inc, err := s.incidents.Open(c.Request().Context(), actorOf(c), incidentKey(c), incident.WithoutNames)
-	if err != nil {
-		return err
-	}
-	laid := layOut(inc)
-	place, ok := form.ParsePlace(laid.QuestionSet(), c.QueryParam("for"))
-	if !ok {
-		return fault.New(fault.NotFound, "There is no such question.")
-	}
-	if err := s.addLists(c, inc, laid, []*questions.Question{place.Question}); err != nil {
-		return err
-	}
-	matches := []optionMatch{}
-	for _, o := range laid.Matches(place.In(inc.Given), c.QueryParam("words")) {
-		matches = append(matches, optionMatch{o.Code, o.Label, o.Heading})
-	}
-	return c.JSON(http.StatusOK, matches)
 }
 
 func (s *Server) printIncident(c echo.Context) error {

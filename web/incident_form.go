@@ -153,6 +153,9 @@ func (v *formVisit) save() error {
 	if err != nil {
 		return err
 	}
+	if err := v.finishSearches(saved.View); err != nil {
+		return err
+	}
 	v.visit.Searches, v.visit.Sent = v.sent.Searches, v.sent
 	v.noteClashes(saved.Clashes)
 	v.keepTyped()

@@ -50,6 +50,9 @@ func (s *Server) addLists(c echo.Context, inc *incident.View, laid *form.Inciden
 			return err
 		}
 	}
+	if slices.ContainsFunc(asked, typeahead.IsClosedList) {
+		laid.Learned = s.adviser.Model(ctx, actorOf(c), inc.Service, freshnessFor(c))
+	}
 	if slices.Contains(asked, questions.Callsign) {
 		return s.addAppliances(c, inc, laid)
 	}

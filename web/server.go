@@ -17,6 +17,7 @@ import (
 	"example.com/irs/internal/incidents"
 	"example.com/irs/internal/notices"
 	"example.com/irs/internal/store"
+	"example.com/irs/internal/suggesting"
 	"example.com/irs/web/internal/wire"
 )
 
@@ -50,6 +51,7 @@ type Server struct {
 	log       *slog.Logger
 	accounts  *accounts.Directory
 	incidents *incidents.Register
+	adviser   *suggesting.Adviser
 	origins   *http.CrossOriginProtection
 	traffic   traffic
 }
@@ -74,6 +76,7 @@ func New(config Config) (*Server, error) {
 		log:       config.Log,
 		accounts:  accounts.New(config.Store, config.Accounts),
 		incidents: incidents.New(config.Store, config.Now),
+		adviser:   suggesting.New(config.Store, config.Now, config.Log),
 		origins:   http.NewCrossOriginProtection(),
 	}
 	if config.PublicURL != nil {

@@ -8,6 +8,7 @@ import (
 	"example.com/irs/internal/accounts"
 	"example.com/irs/internal/retention"
 	"example.com/irs/internal/store"
+	"example.com/irs/internal/suggesting"
 	"example.com/irs/web"
 )
 
@@ -24,6 +25,7 @@ func chores(db *store.Store, config web.Config) []chore {
 	return append([]chore{
 		{"remove expired sessions", 10 * time.Minute, accounts.New(db, config.Accounts).Sweep},
 		{"anonymise old incidents", 30 * time.Second, retention.New(db, time.Now).Sweep},
+		{"remove old searches", time.Hour, suggesting.New(db, time.Now, config.Log).Sweep},
 		{"look for stalled writes", 15 * time.Second, func(ctx context.Context) error {
 			ended, err := db.EndStalledWrites(ctx, store.StallLimit)
 			if ended > 0 {

@@ -27,8 +27,9 @@ const (
 var prepositions = strings.Fields("at behind beside by from in inside into near next of off on onto outside through under with")
 
 // weakWords are typed about anything, so they only settle a tie.
-var weakWords = strings.Fields(`ablaze alight area big blaze burning burnt call caught female fire incident involved involving
-	large male man new old out person small smouldering someone type unit used woman`)
+var weakWords = strings.Fields(`ablaze after alight area bag big blaze burning burnt call caught centre coming female fire gear got having
+	incident involved involving it kit lady large male man new old out people person possible small smouldering some someone suspected
+	taken took type unit used using very woman`)
 
 // sought is the words of a query.
 type sought []*soughtWord
@@ -41,7 +42,6 @@ type soughtWord struct {
 	stress float64
 	// least is the likeness below which another word is not taken for this one.
 	least float64
-	seen  map[string]float64 // options share most of their words
 }
 
 func newSought(query string) sought {
@@ -54,7 +54,7 @@ func newSought(query string) sought {
 	s := make(sought, len(typed))
 	var head *soughtWord // "school bus" is a bus
 	for i, word := range typed {
-		s[i] = &soughtWord{typed: word, stem: stem(word), root: root(word), stress: 1, seen: map[string]float64{}}
+		s[i] = &soughtWord{typed: word, stem: stem(word), root: root(word), stress: 1}
 		if slices.Contains(weakWords, word) || slices.Contains(prepositions, word) {
 			s[i].stress = 0.3
 		} else if slices.Contains(all, word) {
@@ -97,6 +97,9 @@ func (s sought) fit(phrases []phrase) (f fit) {
 		if at := slices.IndexFunc(s, p.isRunTogetherAs); at >= 0 {
 			likeness[at], covered = 1, 1
 		}
+		if covered == 0 {
+			continue
+		}
 		used := 0.0
 		for i := range s {
 			if likeness[i] > 0 {
@@ -123,15 +126,14 @@ func (s sought) score(f fit) float64 {
 
 // likeness runs from 1, for the same word, down to 0 for another.
 func (s *soughtWord) likeness(w word) float64 {
-	likeness, ok := s.seen[w.text]
-	if !ok {
-		likeness = s.compare(w)
-		s.seen[w.text] = likeness
-	}
-	if likeness < s.least {
+	// Most words neither start nor end alike, and so cannot match.
+	if s.typed[0] != w.text[0] && s.typed[len(s.typed)-1] != w.text[len(w.text)-1] && s.stem[len(s.stem)-1] != w.stem[len(w.stem)-1] {
 		return 0
 	}
-	return likeness
+	if likeness := s.compare(w); likeness >= s.least {
+		return likeness
+	}
+	return 0
 }
 
 func (s *soughtWord) compare(w word) float64 {
@@ -144,6 +146,8 @@ func (s *soughtWord) compare(w word) float64 {
 		return 0.8
 	case strings.HasPrefix(w.text, s.typed):
 		return begun
+	case s.least >= begun:
+		return 0
 	}
 	limit := spelling.Forgivable(s.typed)
 	if len(s.typed) >= longWord {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	_ "embed"
 	"encoding/csv"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,6 +19,8 @@ const (
 	labelWeight   = 1.0
 	synonymWeight = 0.97
 	headingWeight = 0.75
+	// borrowedWeight is for another list's words: whatever is a car in 3.2 is a small vehicle in 2.3.
+	borrowedWeight = 0.7
 	// Each later code on a line of synonyms is a little less likely to be meant.
 	laterCodeFactor = 0.97
 )
@@ -127,20 +130,57 @@ var synonymsFile []byte
 // synonyms holds the further phrases of each question's codes.
 var synonyms = sync.OnceValue(func() map[*questions.Question]map[string][]phrase {
 	all := map[*questions.Question]map[string][]phrase{}
-	for _, line := range readLines(synonymsFile) {
-		if all[line.question] == nil {
-			all[line.question] = map[string][]phrase{}
+	add := func(l line, weight float64, phrases []phrase) {
+		if all[l.question] == nil {
+			all[l.question] = map[string][]phrase{}
 		}
-		weight := synonymWeight
-		for _, code := range line.codes {
-			for text := range strings.SplitSeq(line.last, ";") {
-				all[line.question][code] = append(all[line.question][code], newPhrase(text, weight))
+		for i, code := range l.codes {
+			for _, p := range phrases {
+				p.weight = max(weight*math.Pow(laterCodeFactor, float64(i)), min(weight, headingWeight))
+				all[l.question][code] = append(all[l.question][code], p)
 			}
-			weight = max(weight*laterCodeFactor, headingWeight)
 		}
+	}
+	var borrowers []line
+	for _, l := range readLines(synonymsFile) {
+		if strings.HasPrefix(l.last, "=") {
+			borrowers = append(borrowers, l)
+			continue
+		}
+		var phrases []phrase
+		for text := range strings.SplitSeq(l.last, ";") {
+			phrases = append(phrases, newPhrase(text, 0))
+		}
+		add(l, synonymWeight, phrases)
+	}
+	for _, l := range borrowers {
+		add(l, borrowedWeight, borrowed(all, strings.Fields(l.last[1:])))
 	}
 	return all
 })
+
+// borrowed returns the labels and synonyms of some codes, which follow their question's number.
+func borrowed(all map[*questions.Question]map[string][]phrase, source []string) (phrases []phrase) {
+	q, seen := questions.ByNumber(source[0]), map[string]bool{}
+	for _, branch := range source[1:] {
+		codes := codesWithin(q, branch)
+		if len(codes) == 0 {
+			panic("question " + q.Number + " has no code " + branch)
+		}
+		for _, code := range codes {
+			own := all[q][code]
+			if label := q.Label(code); !strings.HasPrefix(label, "Other") {
+				own = append(slices.Clip(own), newPhrase(exclusion.ReplaceAllString(label, ""), labelWeight))
+			}
+			for _, p := range own {
+				if p.weight > borrowedWeight && !seen[p.runTogether] {
+					seen[p.runTogether], phrases = true, append(phrases, p)
+				}
+			}
+		}
+	}
+	return phrases
+}
 
 // line is a row of an embedded table, for one of the questions that it names.
 type line struct {
