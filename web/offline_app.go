@@ -44,7 +44,7 @@ func appAssetURL(name string) string { return "/assets/" + appVersion() + "/" + 
 
 // pageAssetURL returns the address by which a page asks for a file.
 func pageAssetURL(name string) string {
-	if name == incidentScript {
+	if path.Ext(name) == ".js" && slices.Contains(appFiles(), name) {
 		return appAssetURL(name)
 	}
 	return assetURL(name)

@@ -84,11 +84,3 @@ func (s *Server) serveQuestionData(c echo.Context) error {
 	}
 	return c.JSONBlob(http.StatusOK, written.content)
 }
-
-// pageAssetURL gives the evaluator's scripts the stored app's fingerprint, under which a browser may keep all that they import.
-func pageAssetURL(name string) string {
-	if strings.HasPrefix(name, "onepage/") {
-		return appAssetURL(name)
-	}
-	return assetURL(name)
-}
