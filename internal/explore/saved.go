@@ -72,8 +72,6 @@ func Shipped() []Saved {
 		one("high-rise", "Fires in flats of ten storeys or more", AllTime, `3.1 = Fire and 3.2 = 12`, "by=year"),
 		one("bariatric", "Bariatric assists", UsualPeriod, `3.3 = 313`, "by=month"),
 		one("casualties", "Deaths and injuries by age", UsualPeriod, `9.6 in (1, 2)`, "of=victims&by=9.7:10&by=9.6"),
-		one("fire-deaths", "Fire deaths by year, published or not", AllTime, `3.1 = Fire and 9.6 = 1 and 9.21 in (yes, unknown)`,
-			"of=victims&by=year&status="+selection.StatusCodes(selection.StatusesFrom(rules.Recorded, rules.ClosedByNational))),
 		one("late", "Late completion by station and officer", UsualPeriod, `days_to_record >= 7`,
 			"by=1.3&by=1.4&sort=largest&status="+selection.StatusCodes(selection.StatusesFrom(rules.Recorded, rules.ClosedByNational))),
 	}
