@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
+	"io"
 	"io/fs"
 	"slices"
 
@@ -39,8 +40,8 @@ func Versions() []int64 {
 }
 
 // Lock waits until no other process is migrating, and keeps them from starting until tx ends.
-func Lock(ctx context.Context, tx *sql.Tx) error {
-	return waitForLock(nil).Until(ctx, func() (got bool, err error) {
+func Lock(ctx context.Context, tx *sql.Tx, progress io.Writer) error {
+	return waitForLock(progress).Until(ctx, func() (got bool, err error) {
 		err = tx.QueryRowContext(ctx, `select pg_try_advisory_xact_lock($1)`, lockKey).Scan(&got)
 		return got, err
 	})

@@ -35,6 +35,7 @@ func (s *Server) exploreRoutes() {
 func (s *Server) counter() *counting.Counter { return counting.New(s.db, s.now) }
 
 func (s *Server) showExplore(c echo.Context) error {
+	tellOfIgnored(c)
 	values := c.QueryParams()
 	page, wrong, err := s.explorePage(c, values)
 	switch {

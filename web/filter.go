@@ -68,6 +68,7 @@ func withQuery(path string, query url.Values) string {
 
 // readFilter reads the request's selection, whose conditions may test the own questions of the reader's service.
 func (s *Server) readFilter(c echo.Context) (selection.Selection, error) {
+	tellOfIgnored(c)
 	b, err := s.filterBuilder(c)
 	if err != nil {
 		return selection.Selection{}, err

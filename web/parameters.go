@@ -10,6 +10,7 @@ import (
 	"example.com/irs/internal/explore"
 	"example.com/irs/internal/selection"
 	"example.com/irs/internal/tally"
+	"example.com/irs/views"
 	"example.com/irs/web/internal/wire"
 )
 
@@ -35,4 +36,11 @@ func ignoredParameters(c echo.Context) []string {
 		return strings.HasPrefix(name, selection.WhereParameter+".")
 	})
 	return wire.UnknownParameters(query, known)
+}
+
+// tellOfIgnored has the page that answers the request show ignoredParameters.
+func tellOfIgnored(c echo.Context) {
+	if ignored := ignoredParameters(c); len(ignored) > 0 {
+		c.SetRequest(c.Request().WithContext(views.WithIgnored(c.Request().Context(), ignored)))
+	}
 }

@@ -24,7 +24,7 @@ const (
 )
 
 var layerOf = map[string]string{
-	"internal/branches": "hierarchies", "internal/spelling": "hierarchies",
+	"internal/branches": "hierarchies", "internal/spelling": "hierarchies", "internal/store/dburl": storage,
 	"views": pure, "migrations": storage, "internal/store": storage, "internal/postgres": storage, "internal/backup": storage,
 	"internal/accounts": useCases, "internal/areas": useCases, "internal/counting": useCases, "internal/demo": useCases, "internal/exchange": useCases,
 	"internal/geo/gazetteer": useCases, "internal/incidents": useCases, "internal/metrics": useCases, "internal/notices": useCases,
@@ -63,7 +63,7 @@ func TestImportsRunOneWay(t *testing.T) {
 			case strings.HasSuffix(imported, "/testkit"):
 				t.Errorf("%s puts the test kit in the product", pkg)
 			case (imported == "github.com/jmoiron/sqlx" || imported == "github.com/lib/pq") && !slices.Contains(
-				[]string{"example.com/irs/internal/store", "example.com/irs/internal/postgres", "example.com/irs/migrations"}, pkg):
+				[]string{"example.com/irs/internal/store", "example.com/irs/internal/store/dburl", "example.com/irs/internal/postgres", "example.com/irs/migrations"}, pkg):
 				t.Errorf("%s talks to the database, which is the store's job", pkg)
 			case layer(pkg) <= layer("rules") && slices.Contains([]string{"os", "net", "net/http", "database/sql"}, imported):
 				t.Errorf("%s imports %s, and must stay pure", pkg, imported)

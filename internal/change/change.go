@@ -34,6 +34,7 @@ type Change struct {
 	NationalNumber string          // brought from another installation
 	keepsAudience  bool            // the general note's audience stands, although the note has changed
 	Notices        []rules.Finding // about what was sent and not kept
+	lost           []string        // the paths of recorded answers that a document takes out of the record
 	Withheld       []rules.Finding // about what was sent and not kept because the incident is anonymised
 }
 
@@ -129,6 +130,7 @@ func (c *Change) evaluate(mayEdit bool) (*rules.Evaluation, *Difference) {
 	e := c.Stored.Evaluate(c.Given, reopened, c.Context)
 	if c.sent != nil {
 		c.tidySent(e)
+		c.lost = c.recordedLosses(e)
 	}
 	dropped := c.Status >= rules.Recorded && (mayEdit || c.Access.Own && c.Actor.Role == rules.Control) && edited && c.dropsSetAside() && dropSetAside(c.Given, e)
 	d := Diff(c.Was, c.Given)
@@ -247,6 +249,7 @@ func (c *Change) NextVersion(e *rules.Evaluation, d *Difference) *Version {
 		next.NationalNumber = "" // an earlier release let a draft hold any text there
 	}
 	offered, notices := incident.OfferOf(c.NationalNumber, c.Actor, &next.Summary)
+	notices = append(notices, c.noticeOfLosses()...)
 	c.Notices, e.Findings = notices, append(e.Findings, notices...)
 	return &Version{Stored: &next, Evaluation: e, Offered: offered, Entry: &incident.HistoryEntry{
 		Service: next.Service, Version: next.Version, Stamp: c.stamp,

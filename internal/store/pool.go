@@ -13,6 +13,7 @@ import (
 	"github.com/lib/pq"
 
 	"example.com/irs/internal/fault"
+	"example.com/irs/internal/store/dburl"
 )
 
 // pool is a set of connections to one server, and the queue for them.
@@ -24,7 +25,7 @@ type pool struct {
 }
 
 func newPool(url string, size int, awaited Limits, whyAway func() error) (*pool, error) {
-	config, err := readAddress(url)
+	config, err := dburl.Read(url)
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +47,7 @@ func newPool(url string, size int, awaited Limits, whyAway func() error) (*pool,
 	db.SetMaxIdleConns(size)
 	db.SetConnMaxIdleTime(5 * time.Minute)
 	db.SetConnMaxLifetime(time.Hour)
-	return &pool{DB: db, turns: newTurns(size), awaited: awaited, unverified: trustsAnyServer(config)}, nil
+	return &pool{DB: db, turns: newTurns(size), awaited: awaited, unverified: dburl.TrustsAnyServer(config)}, nil
 }
 
 // inTurn runs work, which may use one connection, when its caller's turn comes.
@@ -84,7 +85,7 @@ func (c connector) Connect(ctx context.Context) (driver.Conn, error) {
 			return nil, fault.From(cause)
 		}
 	}
-	return nil, whyRefused(err)
+	return nil, dburl.WhyRefused(err)
 }
 
 // silenceLimit is how long a database's machine may acknowledge nothing before its connections count as lost.

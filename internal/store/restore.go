@@ -67,7 +67,7 @@ func (s *Store) emptySchema(ctx context.Context, versions []int64) error {
 	if err := s.useExactText(ctx); err != nil {
 		return err
 	}
-	if err := migrations.Lock(ctx, s.tx.Tx); err != nil {
+	if err := migrations.Lock(ctx, s.tx.Tx, s.progress); err != nil {
 		return translate(err)
 	}
 	tables, err := s.Tables(ctx)
@@ -118,7 +118,7 @@ func (s *Store) requireNoData(ctx context.Context, tables []Table) error {
 		}
 	}
 	if len(used) > 0 {
-		return fault.New(fault.Conflict, "the database is not empty (it already has rows in %s), so it was left untouched: name an empty one with --data-dir or --database-url", strings.Join(used, ", "))
+		return fault.DatabaseNotEmpty(used)
 	}
 	return nil
 }

@@ -1,4 +1,5 @@
-package store
+// Package dburl reads a database's URL, and says what is wrong with it or why it was refused. Of irs it imports only fault.
+package dburl
 
 import (
 	"crypto/tls"
@@ -77,8 +78,8 @@ func tidyEnvironment(address string) error {
 	return nil
 }
 
-// readAddress reads a database's URL, with what the environment adds to it.
-func readAddress(address string) (pq.Config, error) {
+// Read reads a database's URL, with what the environment adds to it.
+func Read(address string) (pq.Config, error) {
 	if err := tidyEnvironment(address); err != nil {
 		return pq.Config{}, err
 	}
@@ -101,15 +102,15 @@ func readAddress(address string) (pq.Config, error) {
 	return config, nil
 }
 
-// trustsAnyServer reports whether a connection crosses a network without checking who answers.
-func trustsAnyServer(config pq.Config) bool {
+// TrustsAnyServer reports whether a connection crosses a network without checking who answers.
+func TrustsAnyServer(config pq.Config) bool {
 	address, _ := netip.ParseAddr(config.Host)
 	isLocal := filepath.IsAbs(config.Host) || strings.HasPrefix(config.Host, "@") || config.Host == "localhost" || address.IsLoopback()
 	return !isLocal && config.SSLMode != pq.SSLModeVerifyFull
 }
 
-// whyRefused explains a failure to connect, and tells one that will pass from one that somebody must put right.
-func whyRefused(err error) *fault.Error {
+// WhyRefused explains a failure to connect, and tells one that will pass from one that somebody must put right.
+func WhyRefused(err error) *fault.Error {
 	cause := lastingCause(err)
 	if cause == "" {
 		return fault.DatabaseGone(err)
