@@ -46,6 +46,9 @@ func adminGroups(actor identity.Actor) []views.AdminGroup {
 			all("Post news", "/admin/news", "Tell your users about a change."),
 		),
 		views.NewAdminGroup("Data protection and logs",
+			service("Retention", views.RetentionPath, "Set how long personal details are kept, and hold incidents back."),
+			service("Subject access requests", views.SubjectAccessPath, "Find every incident that mentions a person or an address."),
+			all("Names and downloads", views.AccessLogPath, "Who saw casualties' names, and who downloaded what."),
 			all("Administration log", "/admin/log", "Who changed accounts, tokens and stations, and when."),
 		),
 	}

@@ -10,6 +10,7 @@ func (s *Server) routes() {
 	s.signInRoutes()
 	s.accountRoutes()
 	s.adminRoutes()
+	s.retentionRoutes()
 	s.newsRoutes()
 	s.helpRoutes()
 	s.homeRoutes()

@@ -33,6 +33,7 @@ func commands() []*cobra.Command {
 		generateCommand(),
 		reportCommand(),
 		nfirsCommand(),
+		anonymiseCommand(),
 		backupCommand(),
 		restoreCommand(),
 	}

@@ -15,6 +15,8 @@ type Download struct {
 	OfEveryone bool
 	// What never holds anything that was searched for.
 	What string
+	// Incidents is how many it held, if that is known yet.
+	Incidents *int
 }
 
 // DownloadBy returns a download of the actor's own service's data.

@@ -58,11 +58,10 @@ func (k *Keeper) Search(ctx context.Context, actor identity.Actor, words, refere
 }
 
 func (k *Keeper) logDownload(ctx context.Context, tx *store.Store, actor identity.Actor, what string, incidents int) error {
-	id, err := tx.LogDownload(ctx, privacy.DownloadBy(actor, k.now(), what))
-	if err != nil {
-		return err
-	}
-	return tx.CountDownloaded(ctx, id, incidents)
+	d := privacy.DownloadBy(actor, k.now(), what)
+	d.Incidents = &incidents
+	_, err := tx.LogDownload(ctx, d)
+	return err
 }
 
 func (k *Keeper) mentionsOf(ctx context.Context, service string, subject privacy.Subject) (mentions []privacy.Mention, err error) {

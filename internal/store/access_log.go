@@ -9,8 +9,8 @@ import (
 
 // LogDownload records a download before it is sent, and returns its id.
 func (s *Store) LogDownload(ctx context.Context, d privacy.Download) (id int64, err error) {
-	err = s.get(ctx, &id, `insert into downloads (service, of_everyone, at, actor, role, channel, what) values ($1, $2, $3, $4, $5, $6, $7) returning id`,
-		d.Service, d.OfEveryone, d.At, d.Actor, d.Role, d.Channel, d.What)
+	err = s.get(ctx, &id, `insert into downloads (service, of_everyone, at, actor, role, channel, what, incidents) values ($1, $2, $3, $4, $5, $6, $7, $8) returning id`,
+		d.Service, d.OfEveryone, d.At, d.Actor, d.Role, d.Channel, d.What, d.Incidents)
 	return id, err
 }
 

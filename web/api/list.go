@@ -11,6 +11,7 @@ import (
 
 	"example.com/irs/internal/fault"
 	"example.com/irs/internal/identity"
+	"example.com/irs/internal/privacy"
 	"example.com/irs/internal/selection"
 	"example.com/irs/internal/store"
 )
@@ -69,6 +70,15 @@ func (a *API) list(c echo.Context, actor identity.Actor) error {
 			list.Unreadable = append(list.Unreadable, incidentName{one.Service, one.Number})
 		} else {
 			list.Incidents = append(list.Incidents, incidentJSON{one})
+		}
+	}
+	if n > 0 {
+		d := privacy.IncidentsDownloadBy(actor, a.Now(), filter.Service, "Read a page of incidents")
+		if d.Incidents = &n; names {
+			d.What += " with names"
+		}
+		if _, err := a.Store.LogDownload(c.Request().Context(), d); err != nil {
+			return err
 		}
 	}
 	// The feed never ends, so its last page has a cursor too: the place to go on from next time.
