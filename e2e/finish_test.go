@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"testing"
+	"time"
 
 	"github.com/playwright-community/playwright-go"
 
@@ -94,7 +95,7 @@ func TestAPartFoldsOnlyBehindThePersonAndAShortcutChangesNoAnswerOfTheirs(t *tes
 	b.check("finish-fire")
 }
 
-func TestATapOrEnterMovesOnToTheNextBox(t *testing.T) {
+func TestATapOrEnterMovesOnToTheNextBoxAndNowIsToday(t *testing.T) {
 	t.Parallel()
 	b, stored := atAHouseFire(t, q.Cause, q.CausedBy)
 	b.answer(q.Cause.Path(), "5")
@@ -104,5 +105,13 @@ func TestATapOrEnterMovesOnToTheNextBox(t *testing.T) {
 	b.has(`[data-path="8.3"] input:focus`)
 	if b.saved(); stored().Value(q.MakeAndModel) != "Sample 2000" {
 		t.Errorf("8.2 is %q", stored().Value(q.MakeAndModel))
+	}
+
+	mobile := q.ByNumber("6.7").In(0)
+	must(t, b.page.Locator(".progress a[href='#part-6']").Click())
+	must(t, b.question(mobile).Locator(".chip").Click())
+	b.saved()
+	if at, _ := q.ParseTime(stored().At(mobile).Value); time.Since(at).Abs() > 2*time.Hour { // an hour repeats in autumn
+		t.Errorf("now is %s", at)
 	}
 }

@@ -8,6 +8,7 @@ import { counted, shortcutSets, usualNumbers } from "./shortcut-list.js";
 /** @typedef {{question: HTMLElement, value: string, sameAs?: string}} Answer */
 
 const clock = new Intl.DateTimeFormat("en-GB", { timeZone: "Europe/London", hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
+const calendar = new Intl.DateTimeFormat("en-GB", { timeZone: "Europe/London" });
 
 /** @param {HTMLFormElement} form */
 export function startShortcuts(form) {
@@ -86,8 +87,8 @@ export function startShortcuts(form) {
   form.addEventListener("click", (event) => {
     const pressed = event.target instanceof Element ? event.target.closest(".shortcut, .chip") : null;
     if (!pressed) return;
-    const question = questionOf(pressed);
-    const answers = answersOf.get(pressed) ?? (question ? [{ question, value: clock.format(new Date()) }] : []);
+    const [answers, time] = [answersOf.get(pressed), questionOf(pressed)];
+    if (!answers) return time && giveNow(time);
     isGiving = true;
     for (const { question, value } of answers) {
       if (pressed.matches(".shortcut") && valueOf(question) !== value) givenTogether.set(question.dataset.name, value);
@@ -125,6 +126,16 @@ function resolve(shortcut, byPath) {
     answers.push({ question, value, sameAs: typeof given === "string" ? undefined : given.sameAs });
   }
   return answers;
+}
+
+/**
+ * Gives the date too, which would otherwise follow the time before, on however old an incident.
+ * @param {HTMLElement} question
+ */
+function giveNow(question) {
+  const [now, date] = [new Date(), question.querySelector("[name^='date:']")];
+  if (date instanceof HTMLInputElement) date.value = calendar.format(now);
+  give(question, clock.format(now));
 }
 
 /** @param {Answer[]} answers */
