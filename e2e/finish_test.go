@@ -92,6 +92,7 @@ func TestAPartFoldsOnlyBehindThePersonAndAShortcutChangesNoAnswerOfTheirs(t *tes
 	b.answer(q.DangerousSubstances.Path(), "5") // which asks for the hazardous material, back in section 5
 	b.has("#part-5[open] #q-hazardous_materials")
 	b.doesNotSee("Ready to record")
+	must(t, b.page.Locator("#record").ScrollIntoViewIfNeeded()) // axe takes whatever is passing beneath the progress bar to be too small
 	b.check("finish-fire")
 }
 
