@@ -143,8 +143,12 @@ export class OnePageForm {
       this.#pause = window.setTimeout(() => this.#redraw(), pauseInTyping);
     });
     root.addEventListener("change", ({ target }) => {
-      this.#unread = questionOf(target);
-      this.flush();
+      const question = questionOf(target);
+      if (!question) return;
+      this.#read(question);
+      // A date fills itself in only once the focus has reached its box, so that typing there replaces it.
+      if (target instanceof Element && target.closest(".time")) setTimeout(() => this.#redraw());
+      else this.#redraw();
     });
     root.addEventListener("click", (event) => this.#click(event));
     document.addEventListener("visibilitychange", () => document.hidden && this.flush(), { signal });
