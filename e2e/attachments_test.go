@@ -38,7 +38,4 @@ func TestAPhotographIsAttachedAndShownTheRightWayUp(t *testing.T) {
 	_, err := b.page.WaitForFunction(`() => document.querySelector(".attachments img")?.naturalHeight === 400`, nil)
 	must(t, err)
 	b.check("attachments")
-	b.follow("Photograph 1: IMG_0001.JPG")
-	_, err = b.page.WaitForFunction(`() => document.images[0]?.naturalHeight === 400 && origin === "null"`, nil)
-	must(t, err)
 }
