@@ -127,7 +127,7 @@ func TestSuggestionsBeatNaiveBayesOnLondonsAnimalRescues(t *testing.T) {
 	}
 	ours, theirs = 100*ours/tested, 100*theirs/tested
 	t.Logf("learned from %d and tested on %.0f of %d: %.1f%% in the first three, and %.1f%% by naive Bayes", len(early), tested, len(later), ours, theirs)
-	if ours <= max(theirs, 83) {
+	if ours <= theirs || *rescuesEvery == 1 && ours <= 83 { // a sample is too small to tell 83% from 84%
 		t.Error("the suggestions should beat naive Bayes, and 83%")
 	}
 }

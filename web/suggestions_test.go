@@ -153,9 +153,9 @@ func TestAnAdministratorSeesWhatWasNotFoundAndAddsIt(t *testing.T) {
 		}
 		return n
 	}
-	before := kept()
+	before := kept() // one in each service
 	s.clock.Advance((typeahead.UnfoundDays + 1) * 24 * time.Hour)
-	if err := s.server.adviser.Sweep(t.Context()); err != nil || before != 1 || kept() != 0 {
+	if err := s.server.adviser.Sweep(t.Context()); err != nil || before != 2 || kept() != 0 {
 		t.Errorf("kept %d searches, and %d a month later: %v", before, kept(), err)
 	}
 }
