@@ -96,6 +96,8 @@ func TestTheBrowsersOwnFormTakesAHouseFireWithNoServer(t *testing.T) {
 	if !passes() {
 		t.Error("the whole incident does not pass its check")
 	}
+	_, err := b.page.Evaluate(`scrollTo(0, document.body.scrollHeight)`) // where the progress bar covers nothing
+	must(t, err)
 	b.check("one-page-form")
 	got, want := rules.Evaluate(b.editedRecord(), rules.Context{}).Effective, rules.Evaluate(knows, rules.Context{}).Effective
 	for _, record := range []*q.Record{got, want} {
