@@ -114,6 +114,7 @@ func TestAClashATakenNumberAndARefusalEachKeepEverything(t *testing.T) {
 	tab.keeps(flat.Path(), "Flat 1")
 	tab.finishAsAFalseAlarm()
 	tab.start("N1")
+	tab.keeps(q.Addressable.Path(), q.Yes)
 	tab.keeps(flat.Path(), "Flat 2")
 	registry.qaSets(alarmCall, flat, "Flat 7")
 	_, err := registry.Create(t.Context(), registry.actor(demo.QA), []incident.Edit{{Action: incident.SetAnswer, Question: q.IncidentNumber, Value: "n1"}})
@@ -167,6 +168,7 @@ func TestASharedTabletKeepsEachPersonsWorkForThemAlone(t *testing.T) {
 	left.press("Sign out anyway")
 	tab.sees("This device holds work that is not yet sent")
 	tab.doesNotSee(alarmCall)
+	must(t, left.page.Close())
 	tab.check("offline-locked")
 	if copies := tab.holds("copies"); copies != "[]" {
 		t.Errorf("the device still has %s", copies)

@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -104,8 +105,11 @@ func (tab *tablet) holds(table string) string {
 // keeps gives an answer, and waits until it is on the disk.
 func (tab *tablet) keeps(path q.Path, value string) {
 	tab.t.Helper()
-	_, err := tab.question(path).Evaluate(`(question) => question.closest("details")?.setAttribute("open", "")`, nil) // a complete part is folded
-	must(tab.t, err)
+	must(tab.t, tab.page.Locator("[data-path]").First().WaitFor(playwright.LocatorWaitForOptions{State: playwright.WaitForSelectorStateAttached}))
+	folded := tab.page.Locator(fmt.Sprintf("details.part:not([open]):has([data-path=%q]) > summary", path))
+	if count, _ := folded.Count(); count > 0 {
+		must(tab.t, folded.Click())
+	}
 	tab.give(path, value)
 	eventually(tab.t, "the device has "+value, func() bool { return strings.Contains(tab.holds("work")+tab.holds("pages"), `"`+value+`"`) })
 }

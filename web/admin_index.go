@@ -30,6 +30,7 @@ func adminGroups(actor identity.Actor) []views.AdminGroup {
 			service("Questions and rules", views.QuestionsPath, "Add your own questions and checks, and publish some incidents at once."),
 			nation("Questions and rules", views.QuestionsPath, "Add national questions, and add or retire codes, from a date."),
 			service("Search words", views.WordsPath, "See what was typed in a long list and not found, and add your crews' words."),
+			service("Offline use", views.OfflineUsePath, "Choose whether devices keep incidents, and for how long."),
 			service("Deadlines", views.DeadlinesPath, "Set when a draft is overdue, and when publishing is late."),
 			service("First day with irs", views.StartDayPath, "Set the day before which incidents can be imported as history."),
 		),
