@@ -13,6 +13,7 @@ import (
 	"example.com/irs/internal/fault"
 	"example.com/irs/internal/privacy"
 	q "example.com/irs/questions"
+	"example.com/irs/rules"
 	"example.com/irs/views"
 )
 
@@ -20,6 +21,7 @@ func (s *Server) showAccessLog(c echo.Context) error {
 	const usualDays = 90
 	typed := func(name string) string { return strings.TrimSpace(q.CleanText(c.QueryParam(name))) }
 	page := views.AccessLog{Kind: typed("kind"), Actor: typed("who"), Number: typed("number"), From: typed("from"), To: typed("to")}
+	page.Administers = actorOf(c).Role == rules.Admin
 	if !c.QueryParams().Has("from") {
 		page.From = s.now().In(q.London).AddDate(0, 0, -usualDays).Format(time.DateOnly)
 	}

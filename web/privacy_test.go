@@ -17,6 +17,7 @@ import (
 	"example.com/irs/internal/incidents"
 	"example.com/irs/internal/irsxml"
 	"example.com/irs/rules"
+	"example.com/irs/views"
 	"example.com/irs/web/api"
 )
 
@@ -74,6 +75,17 @@ func (s *site) plantPrivateWords() []string {
 		story()
 	}
 	return numbers
+}
+
+// plantDataProtection holds an incident, searches for a casualty and downloads names. It returns the pages that no route alone names.
+func (s *site) plantDataProtection(number string) []string {
+	admin := s.actorNamed(demo.Admin.Name)
+	_, err := s.server.keeper().Hold(s.t.Context(), admin, number, "Held for "+serviceWord)
+	s.must(err)
+	request, err := s.server.keeper().Search(s.t.Context(), admin, injuredName, serviceWord)
+	s.must(err)
+	s.as(demo.QA).get("/download?send&format=csv&names=yes").expect(s.t, http.StatusOK, injuredName)
+	return []string{views.SubjectRequestPath(request.ID), views.RetentionPath + "/period?years=1", views.AccessLogPath + "?number=" + number}
 }
 
 // readableAddresses returns every page and API address that can be read, for each incident, and a download in each format.
@@ -137,6 +149,7 @@ func TestEachReaderSeesOnlyWhatIsTheirs(t *testing.T) {
 	s := newSite(t)
 	numbers := s.plantPrivateWords()
 	addresses, serviceStaff := s.readableAddresses(numbers), everyRole.of(attended)
+	addresses = append(addresses, s.plantDataProtection(numbers[0])...)
 	readers := map[string]who{
 		serviceWord: serviceStaff, nationalWord: serviceStaff.or(statisticians),
 		deadName: nameReaders.of(attended, territory).or(statisticians), injuredName: nameReaders.of(attended, territory),

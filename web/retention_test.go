@@ -14,6 +14,8 @@ import (
 	"time"
 
 	"example.com/irs/internal/demo"
+	"example.com/irs/internal/identity"
+	"example.com/irs/internal/privacy"
 	"example.com/irs/views"
 )
 
@@ -43,8 +45,9 @@ func TestAPeriodIsPreviewedConfirmedAndRunUnattended(t *testing.T) {
 	qa.get("/incidents/DW/old/summary").expect(t, http.StatusOK, "Specimen Close")
 	admin.post(period, url.Values{"years": {"2"}, "agreed": {"1"}}).expect(t, http.StatusSeeOther)
 	s.must(s.server.keeper().Sweep(t.Context()))
-	if page := qa.get("/incidents/DW/old/summary").expect(t, http.StatusOK, "This incident was anonymised on 2", "Barnsley"); strings.Contains(page.body, "Specimen") {
-		t.Error("the page still has the street")
+	if page := qa.get("/incidents/DW/old/summary").expect(t, http.StatusOK, "This incident was anonymised on 2", "Barnsley"); strings.Contains(page.body, "Specimen") ||
+		strings.Contains(page.body, "Not supplied: the street") {
+		t.Error("the page still has the street, or asks for it")
 	}
 	qa.get("/incidents/DW/old/history").expect(t, http.StatusOK, "retention period", "Anonymised")
 	qa.get("/incidents/DW/held/summary").expect(t, http.StatusOK, "Specimen Close")
@@ -120,4 +123,24 @@ func TestOnePageShowsWhoSawNamesAndWhoDownloadedWhat(t *testing.T) {
 	}
 	admin.get(views.AccessLogPath+"?to=2025-06-19").expect(t, http.StatusOK, "Nothing in the log")
 	admin.get(views.AccessLogPath+"?from=June").expect(t, http.StatusUnprocessableEntity, "Enter a day")
+}
+
+func TestARequestStopsSayingWhomAnAnonymisedIncidentWasAbout(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	s.sendDocument(demo.MIS, "earlier", strings.ReplaceAll(privateIncident, "2025-06-13", "2025-06-10"))
+	s.sendDocument(demo.MIS, "later", privateIncident)
+	request := s.as(demo.Admin).post(views.SubjectAccessPath, url.Values{"words": {deadName}}).expect(t, http.StatusSeeOther).location
+	anonymiseBefore := func(day int) {
+		due := privacy.Due{Service: attended, Before: time.Date(2025, 6, day, 0, 0, 0, 0, time.UTC)}
+		_, err := s.server.keeper().Anonymise(t.Context(), identity.CommandActor(), due, func(int, int) error { return nil })
+		s.must(err)
+	}
+	qa := s.as(demo.QA)
+	anonymiseBefore(12)
+	if page := qa.get(request).expect(t, http.StatusOK, "found 2 incidents", "leaves out 1 incident", "/DW/later"); strings.Contains(page.body, "/DW/earlier") {
+		t.Error("the request still leads from the person to the incident")
+	}
+	anonymiseBefore(14)
+	qa.get(request).expect(t, http.StatusOK, "found 2 incidents", "leaves out 2 incidents", "nothing left to download")
 }

@@ -108,6 +108,7 @@ func (in installation) plant() string {
 	oneLine := strings.NewReplacer("\n", " ")
 	file := in.file("zzq.jsonl", oneLine.Replace(markedIncident("published", 70))+"\n"+oneLine.Replace(markedIncident("draft", 50))+"\n"+oneLine.Replace(markedIncident("queried", 65))+"\n")
 	in.run("import", file)
+	in.run("import", file) // which stores only the file's name
 	in.run("statistics", "cut", "before")
 
 	register := incidents.New(db, time.Now)
@@ -138,6 +139,7 @@ func (in installation) plant() string {
 		insert into news (service, title, body, posted_by, posted_at) values ('DW', 'Zzq', 'Zzq', 'admin', '2018-07-01');
 		insert into help_requests (service, user_id, message, sent_at) select 'DW', id, 'Zzq', '2018-07-01' from users;
 		insert into uploads (user_id, service, created_at, title, mapping_name, mapping_text, stage, heard_at) select id, 'DW', now(), 'zzq.csv', '', '', 'checked', now() from users;
+		insert into unfound_searches values ('DW', '3.2', 'zzq', now());
 		insert into upload_files select id, 0, 'zzq.csv', 3 from uploads;
 		insert into upload_chunks select id, 0, 0, 'zzq' from uploads;
 		insert into upload_problems select id, 0, 1, '{"value": "Zzq"}' from uploads;
@@ -148,7 +150,7 @@ func (in installation) plant() string {
 
 // cleanedTables have the marked word planted in them. A table that can hold an incident's personal details belongs here.
 var cleanedTables = strings.Fields(`incidents coded history queries attachments attachment_chunks imports news help_requests
-	uploads upload_files upload_chunks upload_problems upload_changes`)
+	uploads upload_files upload_chunks upload_problems upload_changes unfound_searches`)
 
 // harmlessTables says why each other table can be left alone.
 var harmlessTables = map[string]string{
@@ -158,7 +160,6 @@ var harmlessTables = map[string]string{
 	"only codes, numbers, times and staff": `name_access downloads national_sequences publishing_counts placements cuts cut_rows cut_answers cut_placements attachment_history anonymised retention_runs subject_requests subject_mentions
 		notices watch_matches offline_receipts`,
 	"only about what is not being anonymised": `retention_holds premises_ids`,
-	"about no incident, and gone in 30 days":  `unfound_searches`,
 }
 
 func TestAnonymisingLeavesNoMarkedWordInAnyTable(t *testing.T) {
@@ -321,4 +322,31 @@ func TestAnonymisingChangesNoFigureAndLeavesIncidentsValid(t *testing.T) {
 			t.Errorf("imported elsewhere as %s, the indicators are\n%s\nand not\n%s", format, figures(elsewhere), figures(in))
 		}
 	}
+}
+
+func TestASenderCannotMarkAsAnonymisedWhatIsNot(t *testing.T) {
+	t.Parallel()
+	in := newInstallation(t)
+	register := incidents.New(testkit.OpenStore(t, in.url), time.Now)
+	const (
+		place = `"4.1": "yes", "4.2f": "Leeds", "4.3a": 433500, "4.3b": 420500`
+		mark  = `, "extra": [{"name": "` + q.ExtraAnonymised + `", "value": "2026-01-01"}]`
+		clean = place + `}, "not_supplied": ["4.2a", "4.2d"]` + mark
+	)
+	for _, c := range []struct{ number, place, refusal string }{
+		{"forged", place + `, "4.2a": "1"}, "not_supplied": ["4.2d"]` + mark, "would not have"},
+		{"moved", clean, ""},
+		{"moved", clean, ""},
+		{"live", place + `, "4.2a": "1", "4.2d": "Invented Close"}`, ""},
+		{"live", clean, "not been anonymised here"},
+	} {
+		document := new(q.Document)
+		in.must(document.UnmarshalJSON([]byte(automaticAlarm(c.number, "2024-05-01", c.place))))
+		_, err := register.Write(t.Context(), identity.Actor{Name: "system", Role: rules.MIS, Service: "DW", Channel: identity.API},
+			incident.Key{Service: "DW", Number: c.number}, incidents.Write{Document: document})
+		if (err == nil) != (c.refusal == "") || !strings.Contains(fmt.Sprint(incidents.FindingsOf(err)), c.refusal) {
+			t.Errorf("%s with %s: got %v, %v", c.number, c.place, err, incidents.FindingsOf(err))
+		}
+	}
+	in.expect(in.try("import", in.file("live.jsonl", automaticAlarm("live", "2024-05-01", clean)), "--json").stdout, `"rejected":1`, "not been anonymised here")
 }

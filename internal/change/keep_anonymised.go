@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"example.com/irs/internal/identity"
 	"example.com/irs/internal/incident"
 	q "example.com/irs/questions"
 	"example.com/irs/rules"
@@ -35,6 +36,27 @@ func (c *Change) keepAnonymised() {
 	if leftOut {
 		c.Withheld = []rules.Finding{detailsLeftOut}
 	}
+}
+
+// refuseFalseMark refuses a document that marks as anonymised what is not, since the mark excuses answers and keeps later details out.
+// An import may bring details with it: a person can have added them since the last run where it came from.
+func (c *Change) refuseFalseMark() error {
+	if !incident.IsAnonymised(c.Given) || incident.IsAnonymised(c.Was) {
+		return nil
+	}
+	const leaveOut = "Leave out the extra " + q.ExtraAnonymised
+	if !c.IsNew() && !c.Stored.Undone {
+		return RefuseAt("extra", "anonymised", leaveOut+": this incident has not been anonymised here, and only retention can do that")
+	}
+	if c.Actor.Channel == identity.Import {
+		return nil
+	}
+	for p, a := range c.Given.Answers() {
+		if a.Value != "" && p.Question.IsRemovedByRetention() {
+			return RefuseAt("extra", "anonymised", leaveOut+": an anonymised incident would not have "+p.Question.Subject)
+		}
+	}
+	return nil
 }
 
 // isAnotherIncident reports whether a document only reuses the number of an import that was undone.

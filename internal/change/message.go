@@ -77,7 +77,7 @@ func (c *Change) Receive(w Message, opening rules.Status) error {
 	m.keepIdentity(q.IncidentNumber, c.Stored.Number)
 	c.keepErased()
 	c.keepAnonymised()
-	return nil
+	return c.refuseFalseMark()
 }
 
 // isEcho reports whether a record is just what reading the incident gave, so that writing it back changes nothing.

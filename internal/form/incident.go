@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/irs/internal/incident"
 	"example.com/irs/internal/typeahead"
 	"example.com/irs/questions"
 	"example.com/irs/rules"
@@ -120,7 +121,7 @@ type Finding struct {
 // Findings returns the incident's findings in the order of the form, each saying which row it is about.
 func (in *Incident) Findings() (blocking, information []Finding) {
 	for _, f := range in.Evaluation.Findings {
-		if in.Given.Source.Historical && slices.Contains(rulesOfOmission, f.Rule) {
+		if in.Given.Source.Historical && slices.Contains(rulesOfOmission, f.Rule) || in.isRemovedByRetention(f) {
 			continue
 		}
 		found := Finding{Finding: in.reworded(f), Anchor: anchor(f.Path)}
@@ -148,6 +149,15 @@ func (in *Incident) Findings() (blocking, information []Finding) {
 	}
 	slices.SortStableFunc(blocking, func(a, b Finding) int { return a.Section - b.Section })
 	return blocking, information
+}
+
+// isRemovedByRetention reports whether a finding only says that an anonymised incident lacks its details, which nobody should be sent to put back.
+func (in *Incident) isRemovedByRetention(f rules.Finding) bool {
+	if f.Rule != "not-supplied" || !incident.IsAnonymised(in.Given) {
+		return false
+	}
+	path, err := in.QuestionSet().ParsePath(f.Path)
+	return err == nil && (path.Question.IsRemovedByRetention() || !path.Question.Omissible) // the second is a town, once its locality has gone
 }
 
 // reworded speaks of a time's two boxes, where the rules know only the one value that they were kept as.

@@ -181,10 +181,25 @@ func (im *importing) chooseStatus() {
 		if slices.ContainsFunc(im.history(), func(e incident.HistoryEntry) bool { return e.FromStatus != e.ToStatus && !isByImport(e) }) {
 			im.Status = im.Stored.Status
 		}
+	case im.undoesAMove():
+		im.Status = im.Stored.Status
 	}
 	if stated != nil && rules.Status(*stated) != im.Status {
 		im.remark(rules.Information, "status", "The incident stays "+im.Status.Label()+", because people have worked on it in irs")
 	}
+}
+
+// undoesAMove reports whether the latest move was a person's, and the status wanted would take it back, whichever way it went.
+func (im *importing) undoesAMove() bool {
+	if im.Status == im.Stored.Status || im.Status > im.Stored.Status && !im.Stored.Handled {
+		return false // without reading the history
+	}
+	for _, e := range slices.Backward(im.history()) {
+		if e.FromStatus != e.ToStatus {
+			return !isByImport(e) && !e.Role.IsSystem() && im.Status <= max(e.FromStatus, e.ToStatus)
+		}
+	}
+	return false
 }
 
 // conclude turns the settled change, which is nil if there is none, into a verdict.

@@ -24,6 +24,7 @@ type Request struct {
 	Actor        string     `db:"actor"`
 	DownloadedAt *time.Time `db:"downloaded_at"`
 	Found        int        `db:"found"`
+	Forgotten    int        `db:"forgotten"` // of those found, how many have been anonymised since
 }
 
 // Mention is an incident that a search found. It says where, and never what.

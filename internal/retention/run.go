@@ -28,8 +28,8 @@ func (k *Keeper) Anonymise(ctx context.Context, actor identity.Actor, due privac
 	if err != nil || run.Incidents == 0 {
 		return run, err
 	}
-	// Nothing says which incidents a file or its problems tell of. An upload that is running says so every few seconds.
-	return run, k.db.DeleteIdleUploads(ctx, due.Service, k.now().Add(-time.Minute))
+	// An upload that is running says so every few seconds.
+	return run, k.db.ForgetUnlinked(ctx, due.Service, k.now().Add(-time.Minute))
 }
 
 func (k *Keeper) run(ctx context.Context, actor identity.Actor, due privacy.Due, progress func(done, total int) error) (privacy.Run, error) {

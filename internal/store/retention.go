@@ -133,12 +133,15 @@ func (s *Store) Histories(ctx context.Context, incidents ...*incident.Summary) (
 }
 
 // MarkAnonymised records that incidents have just been stored without their personal details.
-// It removes their attachments, and their history, for the caller to append as it should now read.
+// It removes their attachments, their places in subject access requests, and their history, for the caller to append as it should now read.
 func (s *Store) MarkAnonymised(ctx context.Context, at time.Time, incidents ...*incident.Summary) error {
 	services, ids := identities(incidents)
 	_, err := s.exec(ctx, `with done as (select * from unnest($1::text[], $2::bigint[]) as given (service, id)),
 			files as (delete from attachments f using done where (f.service, f.incident_id) = (done.service, done.id)),
-			entries as (delete from history h using done where (h.service, h.incident_id) = (done.service, done.id))
+			entries as (delete from history h using done where (h.service, h.incident_id) = (done.service, done.id)),
+			mentions as (delete from subject_mentions m using done where m.incident_id = done.id returning request_id),
+			requests as (update subject_requests r set forgotten = forgotten + gone.n
+				from (select request_id, count(*) as n from mentions group by 1) gone where r.id = gone.request_id)
 		insert into anonymised (service, id, version, at, easting, northing)
 		select service, id, version, $3, easting, northing from done join incidents using (service, id)
 		on conflict (service, id) do update set version = excluded.version, at = excluded.at, easting = excluded.easting, northing = excluded.northing`, services, ids, at)
@@ -146,18 +149,21 @@ func (s *Store) MarkAnonymised(ctx context.Context, at time.Time, incidents ...*
 }
 
 // ForgetLeftovers removes what belongs to no one incident but may tell of those that have been anonymised: the service's news
-// and requests for help from before the day, and the file names of imports whose incidents are all anonymised.
+// and requests for help from before the day, and the file names of imports whose incidents are all anonymised, or that stored none before the day.
 func (s *Store) ForgetLeftovers(ctx context.Context, due privacy.Due) error {
 	_, err := s.exec(ctx, `with help as (delete from help_requests where service = $1 and sent_at < $2),
 			posts as (delete from news where service = $1 and posted_at < $2)
-		update imports m set files = $3 where files <> $3 and service in ('', $1) and created + updated > 0 and not exists (
+		update imports m set files = $3 where files <> $3 and service in ('', $1) and (created + updated > 0 or at < $2) and not exists (
 			select from history h where h.import_id = m.id and h.import_id <> 0
 				and not exists (select from anonymised a where (a.service, a.id) = (h.service, h.incident_id)))`, due.Service, due.Before, incident.Erased)
 	return err
 }
 
-// DeleteIdleUploads removes a service's uploads, with their files, problems and changes, other than any that has been running since a time.
-func (s *Store) DeleteIdleUploads(ctx context.Context, service string, runningSince time.Time) error {
-	_, err := s.exec(ctx, `delete from uploads where service = $1 and not (stage in ('checking', 'importing') and failure = '' and heard_at >= $2)`, service, runningSince)
+// ForgetUnlinked removes at once what may tell of any of a service's incidents without saying which: its uploads, other than any that has been
+// running since a time, what type-ahead did not find, and the file names of imports that stored nothing.
+func (s *Store) ForgetUnlinked(ctx context.Context, service string, runningSince time.Time) error {
+	_, err := s.exec(ctx, `with searches as (delete from unfound_searches where service = $1),
+			names as (update imports set files = $3 where service in ('', $1) and created + updated = 0)
+		delete from uploads where service = $1 and not (stage in ('checking', 'importing') and failure = '' and heard_at >= $2)`, service, runningSince, incident.Erased)
 	return err
 }

@@ -72,7 +72,7 @@ func (s *Store) AddSubjectRequest(ctx context.Context, service string, r *privac
 		select id from request`, service, r.Reference, r.At, r.Actor, ids, places)
 }
 
-const selectRequests = `select id, reference, at, actor, downloaded_at, (select count(*) from subject_mentions where request_id = r.id) as found
+const selectRequests = `select id, reference, at, actor, downloaded_at, forgotten, forgotten + (select count(*) from subject_mentions where request_id = r.id) as found
 	from subject_requests r where service = $1`
 
 // SubjectRequests returns part of a service's requests, the latest first.
