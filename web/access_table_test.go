@@ -52,6 +52,7 @@ func about(parameter func(*site) string, rows []access) []access {
 
 func generalAccess() []access {
 	return slices.Concat(
+		each(anyone, "GET /forgotten-password", "POST /forgotten-password"),
 		each(anyone, "GET /healthz", "GET /sign-in", "GET /sign-in/sso", "GET "+soap.Path, "GET /api/v1/questions", "GET /api/v1/openapi.json"),
 		about(fixed(strings.TrimPrefix(assetURL("irs.css"), "/assets/")), each(anyone, "GET "+assetRoute)),
 		// Being signed in is no way past these, which each need a secret of their own.

@@ -31,7 +31,11 @@ func (s *Server) saveQuestion(c echo.Context) error {
 	ticked := func(name string) bool { return c.FormValue(name) == q.Yes }
 	how := counting.Saving{Name: c.FormValue("name"), Shared: ticked("shared"), Pinned: ticked("pin"), Watched: ticked("watch"), Replace: ticked("replace")}
 	if wrong = s.counter().Save(c.Request().Context(), actorOf(c), page.Question, how); wrong == nil {
-		return s.done(c, page.Question.Address(), "The question is saved.")
+		message := "The question is saved."
+		if how.Watched {
+			message += " You will be told of each new incident that fits it."
+		}
+		return s.done(c, page.Question.Address(), message)
 	}
 	page.Saving = &views.Saving{Name: q.CleanText(how.Name), Shared: how.Shared, Pinned: how.Pinned, Watched: how.Watched}
 	return s.showExplored(c, page, errors.Join(wrong, s.answer(c, page)))

@@ -16,7 +16,7 @@ func (s *Server) showHistory(c echo.Context) error {
 		return err
 	}
 	history := views.History{WithNames: inc.Access.Names && c.QueryParam("names") == "yes"}
-	if history.Entries, err = s.incidents.History(ctx, actor, inc.Key, incident.Names(history.WithNames)); err != nil {
+	if history.Entries, err = s.incidents.HistoryWithAttachments(ctx, actor, &inc.Summary, incident.Names(history.WithNames)); err != nil {
 		return err
 	}
 	if incident.MayReadNameLog(actor, &inc.Summary) {

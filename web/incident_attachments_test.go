@@ -60,7 +60,7 @@ func TestAnAttachmentIsCleanedServedSafelyLoggedAndRemoved(t *testing.T) {
 		clicks.Go(func() { officer.attach(page, "Zzdead at home.html", photograph) })
 	}
 	clicks.Wait()
-	qa.attach(page, "<b>.jpg", "<script>", "tŷ.pdf", report, "again.jpg", photograph).expect(t, http.StatusUnprocessableEntity,
+	qa.attach(page, "<b>%22.jpg", "<script>", "tŷ.pdf", report, "again.jpg", photograph).expect(t, http.StatusUnprocessableEntity,
 		"b .jpg was not attached: it is not a JPEG", "Report 2 has been attached. Photograph 1 is already attached.", "2 attachments")
 
 	for id, want := range map[string][3]string{
@@ -79,6 +79,9 @@ func TestAnAttachmentIsCleanedServedSafelyLoggedAndRemoved(t *testing.T) {
 	}
 	if strings.Contains(s.as(demo.National).get(history).expect(t, http.StatusOK).body, "was attached") {
 		t.Error("a national user is told of the attachments")
+	}
+	if versions, err := s.server.incidents.History(t.Context(), s.actorNamed(demo.QA.Name), incident.Key{Service: "DW", Number: "crash"}, incident.WithoutNames); len(versions) != 1 {
+		t.Errorf("the API's history has %d entries for one version: %v", len(versions), err)
 	}
 	admin.post("/incidents/DW/crash/erase", url.Values{incident.ErasureField: {deadName}}).expect(t, http.StatusSeeOther)
 	qa.get(page).expect(t, http.StatusOK, "[erased] at home")

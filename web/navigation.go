@@ -12,7 +12,7 @@ func navigation(actor identity.Actor) []views.NavSection {
 	section := func(text, href string, within ...string) views.NavSection {
 		return views.NavSection{Link: views.Link{Text: text, Href: href}, Within: within}
 	}
-	home, admin := section("Home", "/"), section("Administration", "/admin")
+	home, admin := section("Home", "/"), section("Administration", "/admin", views.SubjectAccessPath, views.AccessLogPath)
 	reports, explore := section("Reports", "/reports", views.StatisticsPath), section("Explore", "/explore")
 	incidents := section("Incidents", "/incidents", "/download", "/import", "/imports")
 	incidents.Tabs = []views.Link{{Text: "Search", Href: "/incidents"}, {Text: "Download", Href: "/download"}}

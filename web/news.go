@@ -13,7 +13,6 @@ import (
 func (s *Server) board() notices.Board { return notices.New(s.db, s.now) }
 
 func (s *Server) newsRoutes() {
-	s.noticeRoutes()
 	s.get("/news", s.showNews)
 	s.getAndPost("/admin/news", s.postNews, rules.Admin)
 	s.post("/admin/news/:id/remove", s.removeNews, rules.Admin)

@@ -4,6 +4,7 @@ import (
 	"io"
 	"mime/multipart"
 	"os"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -25,6 +26,9 @@ type receivedFiles struct {
 	size  int64
 	files []receivedFile
 }
+
+// fileNameEscapes undoes what browsers do to the names of files in a form.
+var fileNameEscapes = strings.NewReplacer("%22", `"`, "%0D", " ", "%0A", " ")
 
 const receivedFilesKey = "web.receivedFiles"
 
@@ -96,7 +100,7 @@ func (r *receivedFiles) add(part *multipart.Part) (err error) {
 		_ = os.Remove(r.spool.Name()) // see closePostedFiles
 	}
 	size, err := io.Copy(r.spool, part)
-	r.files = append(r.files, receivedFile{io.NewSectionReader(r.spool, r.size, size), part.FormName(), part.FileName()})
+	r.files = append(r.files, receivedFile{io.NewSectionReader(r.spool, r.size, size), part.FormName(), fileNameEscapes.Replace(part.FileName())})
 	r.size += size
 	return err
 }

@@ -17,7 +17,6 @@ import (
 
 func (s *Server) reviewRoutes() {
 	s.queueRoutes()
-	s.attachmentRoutes()
 	s.getAndPost(incidentRoute+"/review", s.decisions(s.reviewPage), rules.QA, rules.National)
 	s.getAndPost(incidentRoute+"/reassign", s.reassign, rules.Officer, rules.QA)
 	s.getAndPost(incidentRoute+"/queries", s.decisions(s.queriesPage))
@@ -65,7 +64,7 @@ func (s *Server) prepareReview(c echo.Context) (frame views.IncidentFrame, revie
 		return frame, review, err
 	}
 	review.Duplicates = scrutiny[inc.ID].Duplicates
-	history, err := s.incidents.History(ctx, actor, inc.Key, incident.WithoutNames)
+	history, err := s.incidents.HistoryWithAttachments(ctx, actor, &inc.Summary, incident.WithoutNames)
 	if err != nil {
 		return frame, review, err
 	}

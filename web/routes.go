@@ -11,6 +11,7 @@ func (s *Server) routes() {
 	s.accountRoutes()
 	s.adminRoutes()
 	s.retentionRoutes()
+	s.noticeRoutes()
 	s.newsRoutes()
 	s.helpRoutes()
 	s.homeRoutes()
@@ -25,5 +26,6 @@ func (s *Server) routes() {
 	s.exploreRoutes()
 	s.incidentRoutes()
 	s.reviewRoutes()
+	s.attachmentRoutes()
 	s.offlineRoutes()
 }

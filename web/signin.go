@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
 	"example.com/irs/internal/accounts"
@@ -19,11 +20,13 @@ func (s *Server) signInRoutes() {
 	s.public(http.MethodGet, "/sign-in", s.showSignIn)
 	s.public(http.MethodPost, "/sign-in", s.postSignIn)
 	s.public(http.MethodPost, "/sign-out", s.signOut)
+	s.public(http.MethodGet, views.ForgottenPath, s.forgottenPassword)
+	s.public(http.MethodPost, views.ForgottenPath, s.forgottenPassword)
 	s.singleSignOnRoutes()
 }
 
 func (s *Server) signInForm(action, next string) views.SignIn {
-	form := views.SignIn{Action: action, Next: localPath(next), SingleSignOn: s.config.SingleSignOn != nil}
+	form := views.SignIn{Action: action, Next: localPath(next), SingleSignOn: s.config.SingleSignOn != nil, MailsLinks: s.config.Mail != nil}
 	if s.config.Accounts.Demo {
 		form.DemoAccounts = slices.DeleteFunc(slices.Clone(demo.Accounts()), func(account identity.Profile) bool { return account.Role.IsSystem() })
 		form.DemoPassword = demo.Password
@@ -106,4 +109,16 @@ func (s *Server) signOut(c echo.Context) error {
 	// The next page's script clears what the browser has kept. Clear-Site-Data would take unsent work too.
 	markSignedOut(c, true)
 	return s.done(c, "/sign-in", "You have signed out.")
+}
+
+func (s *Server) forgottenPassword(c echo.Context) error {
+	who, mailsLinks := c.Request().PostForm.Get("username"), s.config.Mail != nil
+	form := func(problems views.Problems) templ.Component { return views.ForgottenPage(mailsLinks, who, problems) }
+	if !isPost(c) || !mailsLinks {
+		return s.show(c, form(nil))
+	}
+	if err := s.accounts.AskForLink(c.Request().Context(), who, c.RealIP()); err != nil {
+		return s.showAgain(c, err, form)
+	}
+	return s.done(c, "/sign-in", "If that account has an email address, a link is on its way. It works for an hour. If nothing comes, ask your administrator.")
 }

@@ -29,7 +29,7 @@ var layerOf = map[string]string{
 	"internal/accounts": useCases, "internal/areas": useCases, "internal/counting": useCases, "internal/demo": useCases, "internal/exchange": useCases,
 	"internal/geo/gazetteer": useCases, "internal/incidents": useCases, "internal/metrics": useCases, "internal/notices": useCases,
 	"internal/questionsets": useCases, "internal/reporting": useCases, "internal/tabulating": useCases, "internal/uploads": useCases,
-	"internal/retention": useCases, "internal/suggesting": useCases,
+	"internal/mailserver": useCases, "internal/retention": useCases, "internal/suggesting": useCases,
 }
 
 func layer(pkg string) int {

@@ -73,8 +73,10 @@ func (d *Directory) StartReset(ctx context.Context, actor identity.Actor, userID
 	}
 	secret := newSecret()
 	return secret, d.recorded(ctx, actor, user.Service, "Made a password link for "+user.Name, func(tx *store.Store) error {
-		if err := tx.SpendTickets(ctx, user.ID, resetting); err != nil {
-			return err
+		for _, purpose := range []string{resetting, asked, mailed} {
+			if err := tx.SpendTickets(ctx, user.ID, purpose); err != nil {
+				return err
+			}
 		}
 		if err := d.queueLink(ctx, tx, user); err != nil {
 			return err
@@ -88,6 +90,9 @@ var errLinkSpent = fault.New(fault.NotFound, "This link has been used or has exp
 // ResetHolder returns whose reset link this is, without spending it.
 func (d *Directory) ResetHolder(ctx context.Context, secret string) (identity.User, error) {
 	user, err := d.db.TicketHolder(ctx, digest(secret), resetting, d.now())
+	if fault.Is(err, fault.NotFound) {
+		user, err = d.db.TicketHolder(ctx, digest(secret), mailed, d.now())
+	}
 	if fault.Is(err, fault.NotFound) || err == nil && !d.usable(user) {
 		return identity.User{}, errLinkSpent
 	}

@@ -101,6 +101,9 @@ func (d *Directory) UpdateUser(ctx context.Context, actor identity.Actor, id int
 		action = fmt.Sprintf("Changed %s from %s to %s", user.Name, before.Role, user.Role)
 	}
 	return d.recorded(ctx, actor, user.Service, action, func(tx *store.Store) error {
+		if err := spendMisdirectedLinks(ctx, tx, before, user); err != nil {
+			return err
+		}
 		if err := tx.UpdateUser(ctx, user); err != nil || user.Role == before.Role {
 			return err
 		}

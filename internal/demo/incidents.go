@@ -35,6 +35,7 @@ func addIncidents(ctx context.Context, db *store.Store, now time.Time) error {
 	}
 	s.publishHistory()
 	s.makeCut("first")
+	s.watchPrimaryFires()
 	s.playRecentIncidents()
 	s.makeCut("second")
 	return s.err

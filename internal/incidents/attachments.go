@@ -154,10 +154,11 @@ func (r *Register) attachment(ctx context.Context, inc *incident.Summary, id int
 	return evidence.File{}, cmp.Or(err, errNoAttachment)
 }
 
-// withAttachmentHistory puts each adding and removing of a file after the version that it followed, for the service that attended.
-func (r *Register) withAttachmentHistory(ctx context.Context, actor identity.Actor, inc *incident.Summary, entries []incident.HistoryEntry) ([]incident.HistoryEntry, error) {
-	if !incident.ActsFor(actor, inc.Service) {
-		return entries, nil
+// HistoryWithAttachments is History with, for the service that attended, each adding and removing of a file after the version that it followed.
+func (r *Register) HistoryWithAttachments(ctx context.Context, actor identity.Actor, inc *incident.Summary, names incident.Names) ([]incident.HistoryEntry, error) {
+	entries, err := r.History(ctx, actor, inc.Key, names)
+	if err != nil || !incident.ActsFor(actor, inc.Service) {
+		return entries, err
 	}
 	more, err := r.db.AttachmentHistory(ctx, inc)
 	entries = append(entries, more...)

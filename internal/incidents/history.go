@@ -11,7 +11,7 @@ import (
 // ErrTerritoryOnly refuses the territory's service what is for the service that attended.
 var ErrTerritoryOnly = fault.New(fault.Forbidden, "Another service attended this incident. Yours can view it, print it and set its own number for it (1.7).")
 
-// History returns who changed what in an incident, oldest first.
+// History returns who changed what in an incident, oldest first: one entry for each version.
 func (r *Register) History(ctx context.Context, actor identity.Actor, key incident.Key, names incident.Names) ([]incident.HistoryEntry, error) {
 	stored, err := r.db.Incident(ctx, incident.VisibleTo(actor), key)
 	if err != nil {
@@ -29,5 +29,5 @@ func (r *Register) History(ctx context.Context, actor identity.Actor, key incide
 			return nil, err
 		}
 	}
-	return r.withAttachmentHistory(ctx, actor, &stored.Summary, entries)
+	return entries, nil
 }

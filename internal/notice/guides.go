@@ -23,16 +23,18 @@ func SearchGuides(search string) []Guide {
 	if len(wanted) == 0 {
 		return nil
 	}
-	var about, mentioning []Guide
+	var named, about, mentioning []Guide
 	for _, guide := range guides {
 		switch subject := guide.Title + " " + guide.otherWords; {
+		case !slices.ContainsFunc(wanted, func(word string) bool { return !slices.Contains(words(subject), word) }): // "sign" before "signal"
+			named = append(named, guide)
 		case hasAll(subject, wanted):
 			about = append(about, guide)
 		case hasAll(subject+" "+strings.Join(guide.Paragraphs, " "), wanted):
 			mentioning = append(mentioning, guide)
 		}
 	}
-	return append(about, mentioning...)
+	return slices.Concat(named, about, mentioning)
 }
 
 var fillerWords = strings.Fields("a an the i my me to do does how what where why is can t of for")
@@ -88,6 +90,6 @@ var guides = []Guide{
 	}, "erasure privacy personal gdpr victim"},
 	{"password", "Change or reset your password", []string{
 		"To change it, choose your name at the top of any page, then Change your password. Two-step sign-in is turned on and off there too.",
-		"If you have forgotten it, are locked out or have lost the phone that gives your codes, ask your administrator.",
-	}, "forgot login log in account lockout 2fa mfa authenticator"},
+		"If you have forgotten it or are locked out, the sign-in page says how to get a link. If you have lost the phone that gives your codes, use a recovery code or ask your administrator.",
+	}, "forgot sign login log in account lockout 2fa mfa authenticator"},
 }

@@ -21,6 +21,7 @@ const (
 	Escalated    Kind = "escalated"
 	Invitation   Kind = "invitation"
 	PasswordLink Kind = "password-link"
+	AskedLink    Kind = "asked-link"
 )
 
 var kindWords = map[Kind]struct{ name, title string }{
@@ -34,6 +35,7 @@ var kindWords = map[Kind]struct{ name, title string }{
 	Escalated:    {"Overdue list", "Overdue, for QA to chase"},
 	Invitation:   {name: "Invitation"},
 	PasswordLink: {name: "Password link"},
+	AskedLink:    {name: "Forgotten password"},
 }
 
 // Name is what administrators know it as.
@@ -43,7 +45,7 @@ func (k Kind) Name() string { return kindWords[k].name }
 func (k Kind) Title() string { return kindWords[k].title }
 
 // IsLink reports whether it carries a password link, which is mailed at once whatever the person chose.
-func (k Kind) IsLink() bool { return k == Invitation || k == PasswordLink }
+func (k Kind) IsLink() bool { return k == Invitation || k == PasswordLink || k == AskedLink }
 
 // IsOverdue reports whether it is a line of the daily list of drafts.
 func (k Kind) IsOverdue() bool { return k == Overdue || k == Escalated }

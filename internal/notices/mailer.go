@@ -150,7 +150,7 @@ func (p *pass) send(ctx context.Context, bundle []notice.Notice) error {
 	}
 	message, err := p.compose(ctx, bundle)
 	switch gone := fault.Is(err, fault.NotFound); {
-	case gone && first.Kind.IsLink() && p.now().Sub(first.CreatedAt) >= accounts.LinkLife:
+	case gone && first.Kind.IsLink() && p.now().Sub(first.CreatedAt) >= accounts.LinkLife(first.Kind):
 		return settle(notice.Failed, notice.LinkExpired)
 	case gone:
 		return settle(notice.Unmailed, "")
@@ -175,7 +175,7 @@ func (p *pass) send(ctx context.Context, bundle []notice.Notice) error {
 // compose is a NotFound fault if there is no longer anything to say.
 func (m *Mailer) compose(ctx context.Context, bundle []notice.Notice) (notice.Message, error) {
 	if first := bundle[0]; first.Kind.IsLink() {
-		secret, err := m.accounts.LinkToMail(ctx, first.UserID)
+		secret, err := m.accounts.LinkToMail(ctx, first)
 		return notice.ComposeLink(m.Site, first, secret), err
 	}
 	bundle = slices.DeleteFunc(slices.Clone(bundle), func(n notice.Notice) bool { return n.Number == "" || n.Kind.Title() == "" })

@@ -105,10 +105,10 @@ func (s *Store) stopRestoredMail(ctx context.Context) error {
 	return err
 }
 
-// CopyTicket gives a second secret to a user's ticket that has not expired. With none, it is a NotFound fault.
-func (s *Store) CopyTicket(ctx context.Context, hash []byte, userID int64, purpose string, now time.Time) error {
+// CopyTicket makes a ticket for another purpose that ends when a user's live one does. With none, it is a NotFound fault.
+func (s *Store) CopyTicket(ctx context.Context, hash []byte, userID int64, purpose, copyPurpose string, now time.Time) error {
 	return s.execOne(ctx, `insert into tickets (hash, user_id, purpose, expires_at)
-		select $1, user_id, purpose, expires_at from tickets where user_id = $2 and purpose = $3 and expires_at > $4 limit 1 for share`, hash, userID, purpose, now)
+		select $1, user_id, $5, expires_at from tickets where user_id = $2 and purpose = $3 and expires_at > $4 limit 1 for share`, hash, userID, purpose, now, copyPurpose)
 }
 
 // SetEmail replaces a user's address.
