@@ -22,6 +22,9 @@ func TestEveryReadyMadeQuestionFindsSomething(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if holds, err := db.Holds(ctx, qa.Service); err != nil || len(holds) != 1 {
+		t.Errorf("the holds are %v (%v)", holds, err)
+	}
 	for _, saved := range explore.Shipped() {
 		values, _ := url.ParseQuery(saved.Query)
 		question, err := explore.Read(values, q.National(), now)

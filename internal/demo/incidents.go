@@ -103,6 +103,7 @@ type story struct {
 	// repeated has the neighbour's control room send the same incident as its own, and so makes a likely duplicate.
 	repeated bool
 	withPlan bool
+	claimed  bool // somebody has made a claim about it
 }
 
 func stories() []story {
@@ -116,7 +117,7 @@ func stories() []story {
 		{mobilise: "46", steps: []step{recorded}, repeated: true},
 		{mobilise: "60", steps: []step{recorded, published, {by: National, to: rules.ClosedByNational}}},
 		{mobilise: "36", withPlan: true, steps: []step{recorded, published, {National, rules.QueriedByNational, "Please confirm the source of ignition."}}},
-		{mobilise: "50", steps: []step{recorded, {QA, rules.PublishedWithConditions, "Awaiting the fire investigator's report."}}},
+		{mobilise: "50", claimed: true, steps: []step{recorded, {QA, rules.PublishedWithConditions, "Awaiting the fire investigator's report."}}},
 		{mobilise: "1", steps: []step{{Officer, rules.Cancelled, "Raised twice by the control room."}}},
 		{mobilise: "91", steps: []step{recorded, {QA, rules.ClosedWithQueries, "Please check the crew numbers."}}},
 		{mobilise: "46", fromDS: true, steps: []step{{by: NeighbourOfficer, to: rules.Recorded}}},
@@ -158,6 +159,9 @@ func (s *stage) playRecentIncidents() {
 		s.play(story, whole, control, officer)
 		if story.withPlan {
 			s.attachPlan(incident.Key{Service: whole.Value(q.Service), Number: whole.Value(q.IncidentNumber)})
+		}
+		if story.claimed {
+			s.answerClaim(whole)
 		}
 		if story.repeated {
 			s.repeat(whole)
