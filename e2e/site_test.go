@@ -3,6 +3,7 @@ package e2e
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -50,6 +51,8 @@ type site struct {
 	databaseURL string
 	args        []string
 	process     *exec.Cmd
+	// program, if set, is run in place of this source's binary.
+	program string
 	// logFile holds what the latest process has logged.
 	logFile string
 }
@@ -84,7 +87,7 @@ func (s *site) command(args ...string) *exec.Cmd {
 	if err != nil {
 		s.t.Fatal(err)
 	}
-	command := exec.Command(path, args...)
+	command := exec.Command(cmp.Or(s.program, path), args...)
 	command.Env = append(os.Environ(), "IRS_DATABASE_URL="+s.databaseURL)
 	return command
 }

@@ -6,12 +6,13 @@ import (
 	"context"
 	"database/sql"
 	"embed"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"time"
 
-	"github.com/pressly/goose/v3"
+	"github.com/lib/pq"
 	"github.com/pressly/goose/v3/database"
 
 	"example.com/irs/internal/waiting"
@@ -23,41 +24,53 @@ var files embed.FS
 // lockKey is "irsmigr" in ASCII.
 const lockKey = 0x6972736d696772
 
-// Up applies the migrations that the database lacks, each in a transaction. Several processes may call it
-// at once. It refuses a database that has a migration which this release does not know.
-// The pool must allow two connections. Progress, which may be nil, is told of a wait for another process.
+// Up applies the migrations that the database lacks in one transaction, so that the earlier release still opens a
+// database whose upgrade failed or was stopped. Several processes may call it at once. It refuses a database that has
+// a migration which this release does not know. Progress, which may be nil, is told of an upgrade and of a wait.
 func Up(ctx context.Context, db *sql.DB, progress io.Writer) error {
-	provider, err := goose.NewProvider(goose.DialectPostgres, db, files, goose.WithAllowOutofOrder(true), goose.WithDisableGlobalRegistry(true))
-	if err != nil {
-		return fmt.Errorf("read the migrations: %w", err)
-	}
 	if current, err := IsCurrent(ctx, db); current || err != nil {
 		return err
 	}
-	held, err := lock(ctx, db, progress)
+	tx, err := lock(ctx, db, progress)
 	if err != nil {
 		return fmt.Errorf("wait for the migration lock: %w", err)
 	}
-	defer func() { _ = held.Rollback() }()
-	if current, err := IsCurrent(ctx, db); current || err != nil {
+	defer func() { _ = tx.Rollback() }() // does nothing after a commit
+	if current, err := IsCurrent(ctx, tx); current || err != nil {
 		return err
 	}
-	if _, err := provider.Up(ctx); err != nil {
-		return fmt.Errorf("migrate the database: %w", err)
+	applied, err := Applied(ctx, tx)
+	if err != nil {
+		return err
 	}
-	return nil
+	if len(applied) > 0 && progress != nil {
+		_, _ = fmt.Fprintln(progress, "Upgrading the database: changing its tables, once other queries on them have ended. If this is stopped, nothing has changed.")
+	}
+	if err := Apply(ctx, tx, Versions()); err != nil {
+		return fmt.Errorf("the database could not be upgraded, and is as it was: %w", explain(err))
+	}
+	return tx.Commit()
+}
+
+// explain names whatever somebody has built on a column that is to go.
+func explain(err error) error {
+	const dependentObjectsStillExist = "2BP01"
+	if failure, ok := errors.AsType[*pq.Error](err); ok && failure.Code == dependentObjectsStillExist {
+		return fmt.Errorf("%w\n%s\nDrop what depends on it, or build that on the schema analysis, and then try again", err, failure.Detail)
+	}
+	return err
 }
 
 // lock returns a transaction that holds the migration lock. A session's lock would not survive PgBouncer.
 // It polls, since a queue of blocked transactions could use up the pool that the lock's holder needs.
 func lock(ctx context.Context, db *sql.DB, progress io.Writer) (held *sql.Tx, err error) {
 	err = waitForLock(progress).Until(ctx, func() (bool, error) {
-		tx, err := db.BeginTx(ctx, nil)
+		tx, err := db.BeginTx(ctx, &sql.TxOptions{Isolation: sql.LevelReadCommitted}) // to see what the last holder did
 		if err != nil {
 			return false, err
 		}
 		var got bool
-		err = tx.QueryRowContext(ctx, `select pg_try_advisory_xact_lock($1) from set_config('idle_in_transaction_session_timeout', '0', true)`, lockKey).Scan(&got)
+		err = tx.QueryRowContext(ctx, `select pg_try_advisory_xact_lock($1)`, lockKey).Scan(&got)
 		if got {
 			held = tx
 		} else {

@@ -1,13 +1,16 @@
 package migrations_test
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"golang.org/x/sync/errgroup"
 
 	"example.com/irs/internal/testkit"
+	"example.com/irs/migrations"
 )
 
 func migrateTogether(t *testing.T, url string) {
@@ -56,5 +59,36 @@ func TestAnOlderReleaseRefusesANewerDatabase(t *testing.T) {
 	}
 	if err := testkit.OpenStore(t, url).Migrate(t.Context()); err == nil || !strings.Contains(err.Error(), "newer release") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestEachMigrationHasItsOwnNumber(t *testing.T) {
+	var last int64
+	for _, version := range migrations.Versions() {
+		if version <= last {
+			t.Errorf("migration %d follows %d", version, last)
+		}
+		last = version
+	}
+}
+
+func TestAnUpgradeThatFailsNamesTheCauseAndChangesNothing(t *testing.T) {
+	ctx, url := t.Context(), testkit.EmptyDatabaseURL(t)
+	db, firstRelease := testkit.SQL(t, url), []int64{1, 2, 3, 10, 20, 30, 40, 50, 70}
+	tx, err := db.BeginTx(ctx, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := errors.Join(migrations.Apply(ctx, tx, firstRelease), tx.Commit()); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := db.Exec(`create view our_deaths as select fire_deaths from incidents`); err != nil {
+		t.Fatal(err)
+	}
+	if err := testkit.OpenStore(t, url).Migrate(ctx); err == nil || !strings.Contains(err.Error(), "view our_deaths") {
+		t.Errorf("got %v", err)
+	}
+	if applied, err := migrations.Applied(ctx, db); err != nil || !slices.Equal(applied, firstRelease) {
+		t.Errorf("the database now has the migrations %v: %v", applied, err)
 	}
 }

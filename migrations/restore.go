@@ -25,7 +25,7 @@ func all() []migration {
 	found := make([]migration, len(names))
 	for i, name := range names {
 		found[i].file = name
-		found[i].version, _ = goose.NumericComponent(name) // Up refuses a name that has none
+		found[i].version, _ = goose.NumericComponent(name) // a test checks that each has its own
 	}
 	return found
 }
@@ -47,8 +47,8 @@ func Lock(ctx context.Context, tx *sql.Tx, progress io.Writer) error {
 	})
 }
 
-// Apply is Up for a restore, which must leave all or nothing: it applies those of the versions that
-// the database lacks inside the caller's transaction. So no migration may need to run outside one.
+// Apply applies those of the versions that the database lacks, inside the caller's transaction.
+// So no migration may need to run outside one.
 func Apply(ctx context.Context, tx *sql.Tx, versions []int64) error {
 	record, err := database.NewStore(database.DialectPostgres, Table)
 	if err != nil {

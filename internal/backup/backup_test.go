@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -96,18 +97,14 @@ func withAccounts(t *testing.T) string {
 	return url
 }
 
-func TestIncidentsHistoryAndAccountsComeBackIdentical(t *testing.T) {
+func TestEveryTableComesBackIdentical(t *testing.T) {
 	t.Parallel()
-	source := testkit.DatabaseURL(t)
-	fill(t, source)
+	recorded := filepath.Join(t.TempDir(), "next")
+	source := recordRelease(t, recorded)
+	t.Run("as a release would record it", func(t *testing.T) { openWhole(t, recorded+".backup") })
 	run(t, source, `insert into settings values ('tab	and
 line', E'\\N'), (E'\\.', E'\r\\t\\\\ é 🔥 "'), ('', ''), ('long', repeat('x', 300000))`)
 	file, want := write(t, source), contents(t, source)
-	for _, table := range []string{"incidents", "history", "users"} {
-		if len(want[table]) == 0 {
-			t.Fatalf("there is nothing in %s to compare", table)
-		}
-	}
 	for name, target := range map[string]string{"with no tables": testkit.EmptyDatabaseURL(t), "migrated and never used": testkit.DatabaseURL(t)} {
 		t.Run(name, func(t *testing.T) {
 			restored, err := restore(t, target, file)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -37,6 +38,9 @@ func fill(t *testing.T, url string) (token string) {
 	must(t, demo.Load(ctx, db, filledAt))
 	run(t, url, `
 		delete from incidents where status = 70 and version = 1 and id % 150 <> 0 and id not in (select id from incidents where answers ? 'victims' order by id limit 3);
+		delete from coded where id not in (select id from incidents);
+		delete from placements where id not in (select id from incidents);
+		truncate cuts, cut_rows, cut_answers, cut_placements;
 		delete from history where incident_id not in (select id from incidents);
 		delete from gazetteer_addresses where key not in (select key from gazetteer_addresses order by key limit 20);
 		delete from gazetteer_postcodes where postcode not in (select postcode from gazetteer_addresses)`)
@@ -51,6 +55,7 @@ func fill(t *testing.T, url string) (token string) {
 	must(t, err)
 	token, err = directory.CreateToken(ctx, admin, rules.MIS, "DW", "Invented")
 	must(t, err)
+	fillParts(t, db)
 	return token
 }
 
@@ -59,6 +64,8 @@ type holdings struct {
 	Token string
 	// Incidents has each incident's document and history, as JSON.
 	Incidents map[string]json.RawMessage
+	// Parts has what readParts gave.
+	Parts map[string]string
 }
 
 func readIncidents(t *testing.T, db *store.Store) map[string]json.RawMessage {
@@ -86,42 +93,29 @@ func readIncidents(t *testing.T, db *store.Store) map[string]json.RawMessage {
 	return all
 }
 
-// lacks returns the first thing in was that is missing from now, or changed. A later release may add keys.
-func lacks(was, now any, path string) string {
-	switch was := was.(type) {
-	case map[string]any:
-		now, _ := now.(map[string]any)
-		for key, value := range was {
-			if missing := lacks(value, now[key], path+" "+key); missing != "" {
-				return missing
-			}
-		}
-		return ""
-	case []any:
-		if now, _ := now.([]any); len(now) == len(was) {
-			for i := range was {
-				if missing := lacks(was[i], now[i], fmt.Sprint(path, " ", i)); missing != "" {
-					return missing
-				}
-			}
-			return ""
-		}
-	default:
-		if was == now {
-			return ""
+// recordRelease writes path.backup and path.json, and returns the database that it filled.
+func recordRelease(t *testing.T, path string) (url string) {
+	url = testkit.DatabaseURL(t)
+	held, db := holdings{Token: fill(t, url)}, testkit.OpenStore(t, url)
+	held.Incidents, held.Parts = readIncidents(t, db), readParts(t, db)
+	for part, text := range held.Parts {
+		if text == "" {
+			t.Errorf("fill makes no %s", part)
 		}
 	}
-	return fmt.Sprintf("%s was %v, and is %v", path, was, now)
-}
-
-func recordRelease(t *testing.T, name string) {
-	url := testkit.DatabaseURL(t)
-	held := holdings{Token: fill(t, url), Incidents: readIncidents(t, testkit.OpenStore(t, url))}
+	for table, rows := range contents(t, url) {
+		if isPassing := slices.Contains([]string{"chores", "mail_state", "throttles"}, table); len(rows) == 0 && !isPassing {
+			t.Errorf("have fill put something in the table %s", table)
+		}
+	}
+	if t.Failed() {
+		t.FailNow()
+	}
 	text, err := json.Marshal(held)
 	must(t, err)
-	must(t, os.MkdirAll("testdata", 0o755))
-	must(t, os.WriteFile(filepath.Join("testdata", name+".json"), append(text, '\n'), 0o644))
-	must(t, os.WriteFile(filepath.Join("testdata", name+".backup"), write(t, url), 0o644))
+	must(t, os.WriteFile(path+".json", append(text, '\n'), 0o644))
+	must(t, os.WriteFile(path+".backup", write(t, url), 0o644))
+	return url
 }
 
 // Never remake or remove the files of a release that has been made. To add one:
@@ -130,7 +124,7 @@ func recordRelease(t *testing.T, name string) {
 func TestEveryReleasedDatabaseStillOpensWhole(t *testing.T) {
 	t.Parallel()
 	if *record != "" {
-		recordRelease(t, *record)
+		recordRelease(t, filepath.Join("testdata", *record))
 	}
 	files, _ := filepath.Glob("testdata/*.backup")
 	if len(files) == 0 {
@@ -171,8 +165,16 @@ func openWhole(t *testing.T, name string) {
 		var was, now any
 		must(t, json.Unmarshal(held.Incidents[key], &was))
 		must(t, json.Unmarshal(found[key], &now))
-		if missing := lacks(was, now, key); missing != "" {
+		if missing := testkit.Lacks(was, now, key); missing != "" {
 			t.Error(missing)
+		}
+	}
+	if held.Parts != nil {
+		parts := readParts(t, db)
+		for part, was := range held.Parts {
+			if parts[part] != was {
+				t.Errorf("%s was %q, and is %q", part, was, parts[part])
+			}
 		}
 	}
 

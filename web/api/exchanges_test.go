@@ -7,12 +7,22 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"example.com/irs/internal/identity"
+	"example.com/irs/internal/questionsets"
+	"example.com/irs/internal/tabulating"
 	"example.com/irs/rules"
 )
 
 // exchange is a request, and the reply that it must always get.
 type exchange struct {
+	// Before is what administrators do first, for which the API has no route.
+	Before struct {
+		// Questions has a file of added questions for each service, or for "" the nation's.
+		Questions map[string]string
+		Cut       string
+	}
 	Request struct {
 		Role, FRS, Method, Path string
 		Headers                 map[string]string
@@ -27,13 +37,13 @@ type exchange struct {
 
 // Other people's systems rely on the files in testdata/exchanges, so add to them and never change one. They run in
 // order on one database. A reply may come to hold more keys and findings than are shown; "*" stands for any text.
-// CURSOR in a path is taken from the latest reply that had one.
+// CURSOR in a path is taken from the latest reply that had one, and DECISION-TAG in a header from the latest that expected one.
 func TestRecordedExchangesAreStillAnswered(t *testing.T) {
 	files, _ := filepath.Glob("testdata/exchanges/*.json")
 	if len(files) == 0 {
 		t.Fatal("there are no exchanges")
 	}
-	s, cursor := newService(t), ""
+	s, cursor, decisionTag := newService(t), "", ""
 	for _, file := range files {
 		var recorded exchange
 		content, err := os.ReadFile(file)
@@ -43,13 +53,14 @@ func TestRecordedExchangesAreStillAnswered(t *testing.T) {
 		if err != nil {
 			t.Fatal(file, err)
 		}
+		recorded.prepare(t, s)
 		request, want, sender := recorded.Request, recorded.Reply, caller{service: s}
 		if request.Role != "" {
 			sender = s.as(rules.Role(request.Role), request.FRS)
 		}
 		var headers []string
 		for name, value := range request.Headers {
-			headers = append(headers, name, value)
+			headers = append(headers, name, strings.ReplaceAll(value, "DECISION-TAG", decisionTag))
 		}
 		got := sender.send(request.Method, strings.ReplaceAll(request.Path, "CURSOR", cursor), string(request.Body), headers...)
 		var body map[string]any
@@ -57,12 +68,28 @@ func TestRecordedExchangesAreStillAnswered(t *testing.T) {
 			t.Fatalf("%s is now answered with %d %s", file, got.status, got.body)
 		}
 		for name, value := range want.Headers {
-			if got.header.Get(name) != value {
+			if name == "Decision-Tag" {
+				decisionTag = got.header.Get(name)
+			}
+			if sent := got.header.Get(name); sent == "" || !covers(sent, value, name) {
 				t.Errorf("%s: %s is now %q", file, name, got.header.Get(name))
 			}
 		}
 		if next, ok := body["next_cursor"].(string); ok {
 			cursor = next
+		}
+	}
+}
+
+func (e exchange) prepare(t *testing.T, s *service) {
+	for frs, file := range e.Before.Questions {
+		if _, _, err := questionsets.New(s.db, time.Now).Load(t.Context(), identity.CommandActor(), frs, []byte(file), questionsets.AnyVersion); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if e.Before.Cut != "" {
+		if _, err := tabulating.New(s.db, time.Now).MakeCut(t.Context(), identity.CommandActor(), e.Before.Cut); err != nil {
+			t.Fatal(err)
 		}
 	}
 }
