@@ -54,7 +54,7 @@ rules: [{name: slow-call, when: 5.3 = 5, severity: information, message: Check t
 	open().send("5.3", "1", "local.drone", q.No, form.StayButton, "part-8")
 	open().expectFolded(t, "5", "6", "7")
 
-	rest := append(record, "8.1", "2", "8.3", "98", "8.4", "41", "8.6", "42", "8.7", "21", "8.8", "1", "8.9", "1", "8.14", "36", "8.16", "1",
+	rest := append(slices.Clone(record), "8.1", "2", "8.3", "98", "8.4", "41", "8.6", "42", "8.7", "21", "8.8", "1", "8.9", "1", "8.14", "36", "8.16", "1",
 		"8.17", q.No, "8.20", "24", "8.21", "1", "8.22", "24", "8.23", "1", "8.33", q.No, "8.34", q.No)
 	open().send(append(rest, form.MoveButton, "", form.StayButton, "record")...)
 	open().send(record...).expect(t, http.StatusSeeOther)

@@ -175,7 +175,7 @@ func TestAnonymisingLeavesNoMarkedWordInAnyTable(t *testing.T) {
 		for _, names := range harmlessTables {
 			isHarmless = isHarmless || slices.Contains(strings.Fields(names), table)
 		}
-		if isPlanted := marked.MatchString(rows); !isHarmless && !(isPlanted && slices.Contains(cleanedTables, table)) {
+		if isPlanted := marked.MatchString(rows); !isHarmless && (!isPlanted || !slices.Contains(cleanedTables, table)) {
 			t.Errorf("plant the marked word in the table %s and have anonymising clean it, or say why it is harmless", table)
 		}
 	}

@@ -21,9 +21,9 @@ func FuzzABackupThatPassesItsCheckHasALineForEachRow(f *testing.F) {
 		found, err := backup.Check(t.Context(), &file)
 		rows := 0
 		for _, n := range found.Rows {
-			rows += int(n)
+			rows += n
 		}
-		if err == nil && rows >= bytes.Count(text, []byte("\n")) {
+		if err == nil && rows > bytes.Count(text, []byte("\n")) {
 			t.Errorf("%d rows in %q", rows, text)
 		}
 	})

@@ -78,7 +78,7 @@ func TestAPictureLosesItsLocationButNotItsPixelsOrWhichWayUpItIs(t *testing.T) {
 		if kind == WebP && (int(binary.LittleEndian.Uint32(kept[4:])) != len(kept)-8 || kept[20] != 0x08) {
 			t.Errorf("the WebP's header is wrong: %q", kept)
 		}
-		for cut := range len(kept) {
+		for cut := range kept {
 			if _, _, err := clean(t, kept[:cut]); err == nil {
 				t.Fatalf("%s was accepted when cut to %d bytes of %d", want, cut, len(kept))
 			}

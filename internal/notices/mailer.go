@@ -112,7 +112,7 @@ func (m *Mailer) Send(ctx context.Context) error {
 			defer func() { <-turns }()
 			for _, bundle := range notice.Bundle(theirs) {
 				if ctx.Err() == nil {
-					p.note(&p.failure, p.send(finishing, bundle))
+					_ = p.note(&p.failure, p.send(finishing, bundle)) // the pass ends by returning it
 				}
 			}
 		})

@@ -138,7 +138,7 @@ func (s Subject) find(text string, found []bool) (hasAny bool) {
 
 // SharesWordWith reports whether a text has any word of the subject, other than a number.
 func (s Subject) SharesWordWith(text string) bool {
-	words := Subject(slices.DeleteFunc(slices.Clone(s), func(word string) bool { return !strings.ContainsFunc(word, unicode.IsLetter) }))
+	words := slices.DeleteFunc(slices.Clone(s), func(word string) bool { return !strings.ContainsFunc(word, unicode.IsLetter) })
 	return words.find(text, make([]bool, len(words)))
 }
 

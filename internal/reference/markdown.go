@@ -29,7 +29,7 @@ func Markdown() string {
 		b.WriteString(strings.Repeat("|---", len(headings)) + "|\n")
 	}
 
-	Questions().bySection(func(s q.Section) {
+	QuestionsOf(q.National()).bySection(func(s q.Section) {
 		table(fmt.Sprintf("Section %d: %s", s.Number, s.Title), "No.", "Question", "Answer", "Asked when", "Default, or fixed answer when not asked")
 	}, func(d Question) {
 		var derived []string

@@ -57,9 +57,6 @@ type Option struct {
 	From     string `json:"from,omitempty"`
 }
 
-// Questions returns version 1.2.
-func Questions() QuestionSet { return QuestionsOf(q.National()) }
-
 // QuestionsOf describes a set, and the rules that have been added to it. The description of an "Other" is not listed: an option says that it needs one.
 func QuestionsOf(of *q.Set) QuestionSet {
 	set := QuestionSet{Version: q.Version}

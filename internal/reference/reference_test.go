@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"example.com/irs/internal/reference"
+	q "example.com/irs/questions"
 )
 
 var update = flag.Bool("update", false, "write docs/reference.md again")
@@ -25,7 +26,7 @@ func TestTheReferenceInTheDocsIsFresh(t *testing.T) {
 
 func TestAllTheSpecificationsQuestionsAreListed(t *testing.T) {
 	numbered, numbers := regexp.MustCompile(`^(5\.16a|8\.35a|4\.2k|\d\.\d+)`), map[string]bool{}
-	for _, question := range reference.Questions().Questions {
+	for _, question := range reference.QuestionsOf(q.National()).Questions {
 		numbers[numbered.FindString(question.Number)] = true
 	}
 	if len(numbers) < 158 || numbers[""] {
