@@ -113,21 +113,47 @@ func TestSuggestionsBeatNaiveBayesOnLondonsAnimalRescues(t *testing.T) {
 		option, _ := questions.SpecialServiceType.Option(codes[label])
 		return option.Obsolete
 	}
-	var tested, ours, theirs float64
+	// Naive Bayes does much better without the rescues whose words were withheld, or the years before London's codes changed.
+	const withheld, codesChanged = "Redacted", "2012"
+	texts, labels = nil, nil
+	for _, row := range early {
+		if row[words] != withheld && row[year] >= codesChanged {
+			texts, labels = append(texts, row[words]), append(labels, row[kind])
+		}
+	}
+	tidiedBaseline := naiveBayes(texts, labels)
+	var all, described contest
 	for _, row := range later {
 		if isObsolete(row[kind]) {
 			continue
 		}
-		if tested++; slices.Contains(strings.Fields(qa.options("DW/"+row[number], "3.3", ""))[:3], codes[row[kind]]) {
-			ours++
+		isRight := func(ranked []string) bool {
+			return slices.Contains(slices.DeleteFunc(ranked, isObsolete)[:3], row[kind])
 		}
-		if slices.Contains(slices.DeleteFunc(baseline(row[words]), isObsolete)[:3], row[kind]) {
-			theirs++
+		ours := slices.Contains(strings.Fields(qa.options("DW/"+row[number], "3.3", ""))[:3], codes[row[kind]])
+		all.add(ours, isRight(baseline(row[words])))
+		if row[words] != withheld {
+			described.add(ours, isRight(tidiedBaseline(row[words])))
 		}
 	}
-	ours, theirs = 100*ours/tested, 100*theirs/tested
-	t.Logf("learned from %d and tested on %.0f of %d: %.1f%% in the first three, and %.1f%% by naive Bayes", len(early), tested, len(later), ours, theirs)
-	if ours <= theirs || *rescuesEvery == 1 && ours <= 83 { // a sample is too small to tell 83% from 84%
-		t.Error("the suggestions should beat naive Bayes, and 83%")
+	for name, c := range map[string]contest{"all": all, "described": described} {
+		ours, theirs := 100*c.ours/c.tested, 100*c.theirs/c.tested
+		t.Logf("%s: %.1f%% of %.0f in the first three, and %.1f%% by naive Bayes", name, ours, c.tested, theirs)
+		if ours <= theirs || *rescuesEvery == 1 && ours <= 83 { // a sample is too small to tell 83% from 85%
+			t.Errorf("%s: the suggestions should beat naive Bayes, and 83%%", name)
+		}
+	}
+}
+
+// contest counts how often the suggestions and a baseline were right.
+type contest struct{ tested, ours, theirs float64 }
+
+func (c *contest) add(ours, theirs bool) {
+	c.tested++
+	if ours {
+		c.ours++
+	}
+	if theirs {
+		c.theirs++
 	}
 }

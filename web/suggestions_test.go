@@ -110,6 +110,7 @@ func TestAnAdministratorSeesWhatWasNotFoundAndAddsIt(t *testing.T) {
 		}
 	}
 	officer.get("/incidents/DW/1/options?for=3.2&words=vvqz&typing=1")
+	officer.options("DW/1", "2.2", "vvqz") // a short list, to which words cannot be added
 	officer.post("/incidents/DW/1/sections/3", url.Values{"_was:3.2": {""}, "words:3.2": {"jjqqx"}}).expect(t, http.StatusOK, "nothing quite like")
 	page := admin.get(views.WordsPath).expect(t, http.StatusOK, "zqxjk &lt;b&gt;", "jjqqx").body
 	for _, unwanted := range []string{">zqx<", ">zqxjk<", "wheelie", "qwyxl", "vvqz"} {

@@ -24,7 +24,7 @@ type Offer struct {
 // usualFields are offered to someone who has typed nothing.
 var usualFields = []string{"incident_type", "3.2", "3.3", "3.4", "5.15", "8.1", "8.4", "9.6", "1.3", "text"}
 
-// Search returns what some words could mean. The last match looks for them in the text.
+// Search returns what some words could mean. One match looks for them in the text: the last, or the first if they are a list with commas.
 func (b *Builder) Search(words string) (matches []Match) {
 	const mostFields = 6
 	fields := b.Fields()
@@ -43,7 +43,11 @@ func (b *Builder) Search(words string) (matches []Match) {
 	text := &Editor{Field: q.AllText, Values: []string{words}}
 	if c, err := text.words(); err == nil && len(c.Fields()) > 0 && slices.Contains(fields, q.AllText) {
 		label := "Has the words “" + strings.Join(strings.Split(strings.ReplaceAll(words, ", ", ","), ","), "” or “") + "”"
-		matches = append(matches, Match{q.AllText, []Offer{{Label: label, Condition: c}}})
+		at := len(matches)
+		if strings.Contains(words, ",") {
+			at = 0
+		}
+		matches = slices.Insert(matches, at, Match{q.AllText, []Offer{{Label: label, Condition: c}}})
 	}
 	if len(matches) == 0 {
 		return b.Search("")

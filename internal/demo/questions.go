@@ -9,14 +9,19 @@ import (
 	"example.com/irs/internal/identity"
 	"example.com/irs/internal/questionsets"
 	"example.com/irs/internal/store"
+	"example.com/irs/internal/typeahead"
 	q "example.com/irs/questions"
 	"example.com/irs/rules"
 )
 
-// addQuestions switches on the starter file for the demonstration's own service, and returns its set.
+// addQuestions switches on the starter file for the demonstration's own service, adds a search word, and returns its set.
 func addQuestions(ctx context.Context, db *store.Store, now time.Time) (*q.Set, error) {
 	admin := identity.Actor{Name: Admin.Name, Role: Admin.Role, Service: Admin.Service}
 	if _, _, err := questionsets.New(db, func() time.Time { return now }).Load(ctx, admin, admin.Service, additions.Starter, 0); err != nil {
+		return nil, err
+	}
+	// A Yorkshire word for a cowshed.
+	if err := db.AddOwnWord(ctx, admin.Service, typeahead.OwnWord{Question: q.PropertyType.Number, Code: "316", Words: "mistal"}); err != nil {
 		return nil, err
 	}
 	return db.QuestionSet(ctx, admin.Service)

@@ -30,7 +30,8 @@ func TestTheBrowserSearchesAsTheServerDoes(t *testing.T) {
 	in.Evaluation = rules.Evaluate(in.Given, rules.Context{})
 	var queries []query
 	for _, question := range []*q.Question{q.MobiliseType, q.PropertyType, q.SpecialServiceType, q.FalseAlarmReason, q.IgnitionSource, q.ItemFirstIgnited} {
-		phrases := []string{"hoolie wagon", "qqzzx", "wheeliebin", "green house", "bin behind the shop", "kettel", "cowshed alight", "Café", "12", "cat up a tree"}
+		phrases := []string{"hoolie wagon", "qqzzx", "wheeliebin", "green house", "bin behind the shop", "kettel", "cowshed alight", "Café", "12", "cat up a tree",
+			"skool", "mosk", "newmonia", "kettle", "fotocopier", "garidge", "sykle"}
 		for range 15 {
 			words := strings.Fields(pick(c, question.Options()...).Label)
 			word := pick(c, words...)

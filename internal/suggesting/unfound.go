@@ -22,13 +22,15 @@ const (
 // It keeps nothing that looks personal, and nothing of who searched or for which incident.
 func (a *Adviser) NoteUnfound(ctx context.Context, actor identity.Actor, key incident.Key, q *questions.Question, typed string) error {
 	words := strings.Join(strings.Fields(strings.ToLower(questions.CleanText(typed))), " ")
-	if actor.Service != key.Service || q.PersonalName || !isLikeAnOption(words) ||
-		q.Kind == questions.KindStation || q.Kind == questions.KindService || len(q.Options()) == 0 {
+	if actor.Service != key.Service || q.PersonalName || !isLikeAnOption(words) {
 		return nil
 	}
 	stored, err := a.db.Incident(ctx, incident.VisibleTo(actor), key)
 	if err != nil || typeahead.HoldsName(words, typeahead.NameWords(stored.Given())) {
 		return err
+	}
+	if !typeahead.IsSearchable(stored.Given().QuestionSet(), q) { // nobody could add the words
+		return nil
 	}
 	now := a.now()
 	return a.db.AddUnfound(ctx, key.Service, typeahead.Unfound{Question: q.Number, Words: words, Last: now}, now.Add(-sameSearch), mostUnfound)

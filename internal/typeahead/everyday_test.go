@@ -27,7 +27,7 @@ func readTable(t *testing.T, path string) [][]string {
 }
 
 func TestEverydayPhrasesAreFoundInTheFirstThree(t *testing.T) {
-	for file, percent := range map[string]int{"everyday.csv": 99, "unseen.csv": 95} {
+	for file, percent := range map[string]int{"everyday.csv": 99, "unseen.csv": 95, "rare.csv": 95} {
 		found, all := 0, 0
 		for _, row := range readTable(t, "testdata/"+file) {
 			question, wanted := q.ByNumber(row[0]), strings.Fields(row[1])

@@ -19,13 +19,34 @@ type Example struct {
 
 type answer struct{ question, code string }
 
-// clue is the hash of one thing that is known about an incident.
+// clue is the hash of one thing that is known about an incident. Its lowest bits are its class.
 type clue uint32
+
+const (
+	otherClue clue = iota
+	wordClue
+	pairClue
+	streetClue
+	clueClasses
+)
+
+var classOfKind = map[string]clue{noteWords: wordClue, notePairs: pairClue, street: streetClue}
+
+func (c clue) class() clue { return c % clueClasses }
+
+// strength is what a clue counts for in a regression.
+func (c clue) strength() float64 {
+	return [clueClasses]float64{otherClue: 0.7, wordClue: 1, pairClue: 0.5, streetClue: 0.3}[c.class()]
+}
 
 func clueOf(kind, value string) clue {
 	h := fnv.New32a()
 	_, _ = h.Write([]byte(kind + "\x00" + value))
-	return clue(h.Sum32())
+	c := clue(h.Sum32()) * clueClasses
+	if value != "" {
+		c += classOfKind[kind]
+	}
+	return c
 }
 
 // evidence is an incident's clues of one kind: an answer, the words of its note, its address.
@@ -62,6 +83,29 @@ func NewExample(r *questions.Record, withNote bool) (e Example) {
 	slices.Sort(e.clues)
 	e.clues = slices.Clone(slices.Compact(e.clues))
 	return e
+}
+
+// cluesBefore returns what would have been known when a question was reached, or nil if the example has no words.
+func (e Example) cluesBefore(question string) []clue {
+	if !slices.ContainsFunc(e.clues, func(c clue) bool { return c.class() == wordClue }) {
+		return nil
+	}
+	clues := []clue{always}
+	for _, c := range e.clues {
+		if c.class() != otherClue {
+			clues = append(clues, c)
+		}
+	}
+	for _, handle := range e.answers {
+		a := handle.Value()
+		if a.question == question {
+			break
+		}
+		if c := clueOf(a.question, a.code); slices.Contains(e.clues, c) { // a row's answers are not clues
+			clues = append(clues, c)
+		}
+	}
+	return clues
 }
 
 // longList is the length from which a list is searched and not read, so that its order matters.

@@ -35,7 +35,7 @@ var weakWords = strings.Fields(`ablaze after alight area bag big blaze burning b
 type sought []*soughtWord
 
 type soughtWord struct {
-	typed, stem, root string
+	typed, stem, root, sound string
 	// withNext is this word and the next run together, for "green house".
 	withNext string
 	// stress is how much the word matters, by its place in the query.
@@ -54,7 +54,7 @@ func newSought(query string) sought {
 	s := make(sought, len(typed))
 	var head *soughtWord // "school bus" is a bus
 	for i, word := range typed {
-		s[i] = &soughtWord{typed: word, stem: stem(word), root: root(word), stress: 1}
+		s[i] = &soughtWord{typed: word, stem: stem(word), root: root(word), sound: sound(stem(word)), stress: 1}
 		if slices.Contains(weakWords, word) || slices.Contains(prepositions, word) {
 			s[i].stress = 0.3
 		} else if slices.Contains(all, word) {
@@ -126,8 +126,8 @@ func (s sought) score(f fit) float64 {
 
 // likeness runs from 1, for the same word, down to 0 for another.
 func (s *soughtWord) likeness(w word) float64 {
-	// Most words neither start nor end alike, and so cannot match.
-	if s.typed[0] != w.text[0] && s.typed[len(s.typed)-1] != w.text[len(w.text)-1] && s.stem[len(s.stem)-1] != w.stem[len(w.stem)-1] {
+	// Most words neither start, end nor sound alike, and so cannot match.
+	if s.typed[0] != w.text[0] && s.typed[len(s.typed)-1] != w.text[len(w.text)-1] && s.stem[len(s.stem)-1] != w.stem[len(w.stem)-1] && s.sound != w.sound {
 		return 0
 	}
 	if likeness := s.compare(w); likeness >= s.least {
@@ -163,8 +163,12 @@ func (s *soughtWord) compare(w word) float64 {
 	// The first letter is seldom the wrong one, and without it most short words are one slip from another.
 	sameStart := s.typed[0] == w.text[0]
 	switch {
-	case slips == 1 && (sameStart || len(s.typed) > 5 || isSwap(s.typed, w.text)):
+	case slips == 1 && (sameStart || isSwap(s.typed, w.text)):
 		return oneSlip
+	case s.sound == w.sound && len(s.sound) > len("^cat$"):
+		return 0.48
+	case slips == 1 && len(s.typed) > 5: // "kettle" may be "nettle", but is not taken as understood
+		return 0.45
 	case len(w.stem) > 3 && (strings.HasPrefix(s.stem, w.stem) || strings.HasSuffix(s.stem, w.stem)): // "cowshed"
 		return 0.45
 	case slips <= limit && sameStart:

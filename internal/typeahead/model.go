@@ -19,7 +19,7 @@ const MostExamples = math.MaxUint16
 // A nil Model has learned nothing.
 //
 // Each clue multiplies a code's chance by how often the two were seen together, over how often chance would have it.
-// Clues of one kind repeat each other, so they count for less the more there are.
+// Clues of one kind repeat each other, so they count for less the more there are. Where there are words, a regression has a say too.
 type Model struct {
 	having  map[clue][]uint16 // the examples that have each clue, the latest first
 	lessons map[string]*lesson
@@ -35,6 +35,8 @@ type lesson struct {
 	weights []float32
 	all     tally
 	tallies sync.Map // a *tally for each common clue that has been asked about
+
+	regression regression
 }
 
 // tally is the weight of each code among some examples.
@@ -69,8 +71,9 @@ func Learn(examples []Example) *Model {
 			l.starts[i+1]++
 		}
 	}
-	for _, l := range m.lessons {
+	for question, l := range m.lessons {
 		l.finish()
+		l.regression = l.regress(question, examples)
 	}
 	return m
 }
@@ -173,6 +176,7 @@ func (m *Model) order(q *questions.Question, r *questions.Record, usual []string
 	for _, e := range answers {
 		m.weigh(l, e, min(0.6, 1.2/math.Sqrt(float64(len(answers)))), chances)
 	}
+	l.regression.weigh(all, chances)
 	codes, chances := l.withTable(chances, usual, support)
 	for _, e := range all {
 		if weight := kindWeights[e.kind]; weight > 0 {

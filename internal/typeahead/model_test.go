@@ -81,3 +81,15 @@ func BenchmarkLikeliest(b *testing.B) {
 		model.Likeliest(q.PropertyType, s, nil)
 	}
 }
+
+func BenchmarkLearn(b *testing.B) {
+	random, properties := rand.New(rand.NewPCG(1, 2)), q.PropertyType.Options()
+	word := func() string { return properties[random.IntN(len(properties))].Label + " " }
+	var all []typeahead.Example
+	for range 25_000 {
+		all = append(all, examples(1, noted(word()+word()+word()+word(), answers{q.PropertyType: properties[random.IntN(len(properties))].Code, q.MobiliseType: "1"}))...)
+	}
+	for b.Loop() {
+		typeahead.Learn(all)
+	}
+}

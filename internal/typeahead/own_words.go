@@ -48,9 +48,12 @@ const LongestPhrase = 60
 
 // Searchable returns the questions of a set that have a long list, to which words may be added.
 func Searchable(set *questions.Set) []*questions.Question {
-	return slices.DeleteFunc(slices.Clone(set.All()), func(q *questions.Question) bool {
-		return q != questions.UNNumber && (!IsClosedList(q) || len(AllOptions(set, q)) < longList)
-	})
+	return slices.DeleteFunc(slices.Clone(set.All()), func(q *questions.Question) bool { return !IsSearchable(set, q) })
+}
+
+// IsSearchable reports whether a question is one of those.
+func IsSearchable(set *questions.Set, q *questions.Question) bool {
+	return q == questions.UNNumber || IsClosedList(q) && len(AllOptions(set, q)) >= longList
 }
 
 // AllOptions returns every option that a question of the set can offer.

@@ -32,13 +32,13 @@ type phrase struct {
 	weight      float64
 }
 
-type word struct{ text, stem, root string }
+type word struct{ text, stem, root, sound string }
 
 func newPhrase(text string, weight float64) phrase {
 	texts := meaningful(spelling.Words(text))
 	p := phrase{weight: weight, runTogether: stem(strings.Join(texts, ""))}
 	for _, w := range texts {
-		p.words = append(p.words, word{w, stem(w), root(w)})
+		p.words = append(p.words, word{w, stem(w), root(w), sound(stem(w))})
 	}
 	return p
 }

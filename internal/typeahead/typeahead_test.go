@@ -61,6 +61,15 @@ func TestEveryOptionIsFoundByItsLabelAndByItsCode(t *testing.T) {
 	}
 }
 
+func TestWordsSpeltAsTheySoundAreFound(t *testing.T) {
+	for query, want := range map[string]string{"mosk": "302", "skool": "201", "garidge": "160", "farmasee": "90"} {
+		found := search(q.PropertyType, scope(nil), query)
+		if !slices.ContainsFunc(found[:min(3, len(found))], func(o q.Option) bool { return o.Code == want }) {
+			t.Errorf("%q finds %v", query, found)
+		}
+	}
+}
+
 func TestOnlyOfferedOptionsAreFound(t *testing.T) {
 	if found := search(q.Cause, scope(map[*q.Question]string{q.Motive: "0"}), "chip pan"); found[0].Code != "45" {
 		t.Errorf("with the motive not known, got %v", found[0])
@@ -80,7 +89,7 @@ func TestWordsThatAreNotKnownFindTheNearestOther(t *testing.T) {
 		place             int
 	}{
 		{q.PropertyType, "60", "zzzqqq", "351", 0}, {q.PropertyType, "", "zzzqqq shop", "108", 2}, {q.SpecialServiceType, "128", "zzzqqq", "245", 0},
-		{q.EquipmentType, "", "zzzqqq ladder", "45", 2}, {q.MobiliseType, "", "zzzqqq", "9999", 0},
+		{q.PropertyType, "", "kettle", "454", 2}, {q.EquipmentType, "", "zzzqqq ladder", "45", 2}, {q.MobiliseType, "", "zzzqqq", "9999", 0},
 	} {
 		found := search(c.question, scope(map[*q.Question]string{q.MobiliseType: c.call}), c.query)
 		if at := slices.IndexFunc(found, func(o q.Option) bool { return o.Code == c.want }); at < 0 || at > c.place {

@@ -5,6 +5,8 @@ import { announce, inputsOf, questionOf } from "./page.js";
 
 /** @typedef {{code: string, label: string, heading: string}} Match */
 
+const pauseThatEndsASearch = 2500;
+
 /**
  * @param {HTMLFormElement} form
  * @param {(name: string, words: string) => Match[]} [find] searches in place of the server
@@ -19,6 +21,16 @@ export function startTypeahead(form, find) {
   let searching = Promise.resolve();
   /** @type {HTMLInputElement | null} */
   let justChosenIn = null;
+  /** The last search that was sent as still being typed. */
+  let unfinished = "";
+  let pause = 0;
+
+  // The server notes what a list has no word for, but only once the person has paused, chosen or left.
+  function finish() {
+    clearTimeout(pause);
+    if (unfinished) fetch(unfinished, { keepalive: true, headers: { Accept: "application/json" } }).catch(() => {});
+    unfinished = "";
+  }
 
   /** @param {EventTarget | null} target */
   const boxAt = (target) => (target instanceof HTMLInputElement && target.hasAttribute("data-search") ? target : null);
@@ -37,6 +49,7 @@ export function startTypeahead(form, find) {
   /** @param {HTMLInputElement} box */
   function close(box) {
     asking?.abort();
+    finish();
     [matches, active] = [[], -1];
     draw(box);
   }
@@ -64,12 +77,16 @@ export function startTypeahead(form, find) {
   async function search(box) {
     asking?.abort();
     const words = box.value.trim();
+    clearTimeout(pause);
+    unfinished = "";
     if (!words) return close(box);
     const { signal } = (asking = new AbortController());
     let found = find?.(questionOf(box)?.dataset.name ?? "", words);
     if (!found) try {
       const query = new URLSearchParams({ for: questionOf(box)?.dataset.name ?? "", words });
-      const response = await fetch(`${form.dataset.options}?${query}`, { signal, headers: { Accept: "application/json" } });
+      unfinished = `${form.dataset.options}?${query}`;
+      pause = window.setTimeout(finish, pauseThatEndsASearch);
+      const response = await fetch(unfinished + "&typing=1", { signal, headers: { Accept: "application/json" } });
       found = response.ok ? /** @type {Match[]} */ (await response.json()) : searchPage(box, words);
     } catch {
       found = searchPage(box, words);
@@ -78,8 +95,10 @@ export function startTypeahead(form, find) {
     // The best match is marked, so that Enter takes it. Nothing else does.
     [matches, active] = [found, found.length ? 0 : -1];
     draw(box);
-    listOf(box).parentElement?.toggleAttribute("data-no-match", !found.length);
-    if (!found.length) announce("Nothing matches.");
+    const holder = listOf(box).parentElement;
+    if (found.length) return holder?.removeAttribute("data-no-match");
+    holder?.setAttribute("data-no-match", noMatchIn(box));
+    announce(noMatchIn(box));
   }
 
   /**
@@ -135,6 +154,16 @@ export function startTypeahead(form, find) {
   });
   form.addEventListener("irs:refreshed", enhance);
   enhance();
+}
+
+/**
+ * Only the commonest hazardous materials are listed, and any UN number is an answer.
+ * @param {HTMLInputElement} box
+ */
+function noMatchIn(box) {
+  return questionOf(box)?.dataset.name?.endsWith(".5.19")
+    ? "Only common materials are listed. For another, type its four-digit UN number and press Enter."
+    : "Nothing matches. Try another word, or browse the list.";
 }
 
 /**

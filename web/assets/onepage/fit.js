@@ -1,6 +1,6 @@
 // How well an option's phrases answer a query. It follows internal/typeahead/fit.go, and a test holds the two to the same order.
 
-/** @typedef {{text: string, stem: string, root: string}} Word */
+/** @typedef {{text: string, stem: string, root: string, sound: string}} Word */
 /** @typedef {{words: Word[], runTogether: string, weight: number}} Phrase */
 /** @typedef {Word & {withNext: string, stress: number, least: number, seen: Map<string, number>}} Sought a word of the query */
 
@@ -19,6 +19,21 @@ export function stem(text) {
   return ending ? text.slice(0, -ending[0].length) + ending[1] : text;
 }
 
+/** Spellings of one sound, as in internal/typeahead/sound.go. @type {Record<string, string>} */
+const spellings = {
+  "^pn": "^n", "^kn": "^n", "^ps": "^s", "^wr": "^r", wh: "w", rh: "r", ph: "f", sch: "sk", chl: "kl", chr: "kr", ch: "ch", que$: "k$", qu: "kw", ck: "k",
+  ce$: "s$", ce: "se", ci: "si", cy: "si", c: "k", x: "ks", z: "s", dge: "j", ge: "j", tion: "shon", aw: "a", ew: "a", ow: "a", e$: "$",
+};
+const anySpelling = new RegExp(Object.keys(spellings).join("|").replace(/[$^]/g, "\\$&"), "g");
+
+/**
+ * Is the same for words that are said alike, such as "skool" and "school".
+ * @param {string} text
+ */
+function sound(text) {
+  return `^${text}$`.replace(anySpelling, (spelling) => spellings[spelling]).replace(/[eiouy]/g, "a").replace(/(.)\1+/g, "$1");
+}
+
 /**
  * @param {string} text
  * @returns {Word} its root is the same for "weld", "welder" and "welding"
@@ -26,7 +41,7 @@ export function stem(text) {
 export function wordOf(text) {
   const stemmed = stem(text);
   const ending = ["ing", "ed", "er", "e"].find((end) => stemmed.endsWith(end) && stemmed.length - end.length > 3);
-  return { text, stem: stemmed, root: ending ? stemmed.slice(0, -ending.length).replace(/(.)\1$/, "$1") : stemmed };
+  return { text, stem: stemmed, sound: sound(stemmed), root: ending ? stemmed.slice(0, -ending.length).replace(/(.)\1$/, "$1") : stemmed };
 }
 
 /**
@@ -89,7 +104,9 @@ function compare(typed, word) {
   const fewest = Math.min(slips(text, word.text, limit), slips(typed.stem, word.stem, limit));
   // The first letter is seldom the wrong one, and without it most short words are one slip from another.
   const sameStart = text[0] === word.text[0];
-  if (fewest === 1 && (sameStart || length > 5 || isSwap(text, word.text))) return oneSlip;
+  if (fewest === 1 && (sameStart || isSwap(text, word.text))) return oneSlip;
+  if (typed.sound === word.sound && typed.sound.length > "^cat$".length) return 0.48;
+  if (fewest === 1 && length > 5) return 0.45; // "kettle" may be "nettle", but is not taken as understood
   if (word.stem.length > 3 && (typed.stem.startsWith(word.stem) || typed.stem.endsWith(word.stem))) return 0.45; // "cowshed"
   if (fewest <= limit && sameStart) return 0.4;
   return sameStart && length > 4 && word.text.length > length && slips(text, word.text.slice(0, length), 1) === 1 ? 0.35 : 0;
