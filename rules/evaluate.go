@@ -47,7 +47,9 @@ type Evaluation struct {
 func Evaluate(given *questions.Record, c Context) *Evaluation {
 	effective := given.Blank()
 	effective.Notes, effective.Extra, effective.Source = given.Notes, given.Extra, given.Source
-	e := &evaluator{Evaluation: &Evaluation{given: given, Effective: effective}, Context: c, plan: planOf(effective.QuestionSet())}
+	e := evaluators.Get().(*evaluator)
+	defer e.release()
+	e.Evaluation, e.Context, e.plan = &Evaluation{given: given, Effective: effective}, c, planOf(effective.QuestionSet())
 	e.route()
 	effective.KeepUnknown(given)
 	e.settleClockChange()

@@ -1,6 +1,10 @@
 package rules
 
-import q "example.com/irs/questions"
+import (
+	"sync"
+
+	q "example.com/irs/questions"
+)
 
 // outcome is what routing decided about one answer.
 type outcome uint8
@@ -23,6 +27,14 @@ type evaluator struct {
 	localTimes bool      // some time is in autumn's repeated hour
 }
 
+// evaluators are used again, since collecting memory is a quarter of the work.
+var evaluators = sync.Pool{New: func() any { return &evaluator{} }}
+
+func (e *evaluator) release() {
+	*e = evaluator{outcomes: e.outcomes[:0], firstOf: e.firstOf[:0]}
+	evaluators.Put(e)
+}
+
 func (e *evaluator) rowsGiven(question *q.Question) int {
 	if question.Group == nil {
 		return 1
@@ -32,14 +44,14 @@ func (e *evaluator) rowsGiven(question *q.Question) int {
 
 // route decides each question after all that it depends on, so that an answer set aside can never be read.
 func (e *evaluator) route() {
-	e.firstOf = make([]int32, len(e.form)+1)
+	e.firstOf = append(e.firstOf, make([]int32, len(e.form)+1)...)
 	total := 0
 	for i, question := range e.form {
 		e.firstOf[i] = int32(total)
 		total += e.rowsGiven(question)
 	}
 	e.firstOf[len(e.form)] = int32(total)
-	e.outcomes = make([]outcome, total)
+	e.outcomes = append(e.outcomes, make([]outcome, total)...)
 
 	e.scope = e.Scope(0)
 	for _, s := range e.steps {
