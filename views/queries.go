@@ -111,6 +111,8 @@ func newQueryHint(inc *incident.View, asker identity.Actor) string {
 		return "It goes to the service's QA team, and reopens the incident."
 	case !inc.Access.Own:
 		return "It goes to the service's QA team."
+	case incident.AnswererOf(asker) == rules.Officer && inc.Officer == "":
+		return "This incident has no officer, so nobody is told. The query stays with it as a note."
 	case incident.AnswererOf(asker) == rules.Officer:
 		return "It goes to the officer."
 	case inc.Status.IsDraft():

@@ -48,7 +48,9 @@ func TestHistoryIsMarkedWhereverItIsShownAndIsInNoQueueOfReviews(t *testing.T) {
 	}
 	lacks(qa.get("/qa/conditions"), "OLD75")
 	lacks(national.get("/national"), "OLD70", "OLD75")
-	qa.get("/qa/ns-queries").expect(t, http.StatusOK, "OLD80", "Historical")
+	lacks(qa.get("/qa/ns-queries").expect(t, http.StatusOK, "OLD80", "Historical"), " findings")
+	lacks(national.get("/national/queries").expect(t, http.StatusOK, "OLD80"), " findings")
+	lacks(qa.get("/incidents/DW/OLD70/queries").expect(t, http.StatusOK, "nobody is told"), "It goes to the officer")
 }
 
 func TestAnAdministratorSetsTheFirstDay(t *testing.T) {

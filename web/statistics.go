@@ -88,7 +88,7 @@ func (s *Server) showStatisticsTable(c echo.Context) error {
 	}
 	page := views.StatisticsTable{StatisticsFrame: frame, Release: release, Result: release.Results[0]}
 	if page.Column, err = strconv.Atoi(c.QueryParam("column")); err != nil || page.Column < 0 || page.Column >= len(page.Result.Columns) {
-		page.Column = page.Result.ChartedColumn()
+		page.Column = page.Result.FirstColumnToChart()
 	}
 	if c.QueryParam("series") != "" {
 		if err := s.tabulator().Read(ctx, request, func(source *statistics.Source) (err error) {
@@ -115,11 +115,12 @@ func (s *Server) sendWorkbook(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	release, err := s.tabulator().Release(c.Request().Context(), request)
+	table := c.QueryParam("table")
+	release, err := s.tabulator().ReleaseOf(c.Request().Context(), request, table)
 	if err != nil {
 		return err
 	}
-	return format.Write(release, attachment{c, statisticsFileName("fire-statistics", request, format.Name), format.MediaType})
+	return format.Write(release, attachment{c, statisticsFileName(cmp.Or(table, "fire-statistics"), request, format.Name), format.MediaType})
 }
 
 func (s *Server) sendDataset(c echo.Context) error {

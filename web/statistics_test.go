@@ -139,3 +139,15 @@ func newJointQuery(s *site) string {
 	}
 	return queries[0].ID
 }
+
+func TestATablesPageDownloadsThatTableAndChartsAColumnThatHasFigures(t *testing.T) {
+	s := newSite(t)
+	s.importHistory("1.1 Number,2.1 Time of call,3.1 Category,totals.injuries\nOLD1,01/06/2024 10:00,Fire,2\n")
+	qa := s.as(demo.QA)
+	page := qa.get("/statistics/tables/FIRE0102?year=2024").expect(t, http.StatusOK)
+	qa.get(firstLink(t, page, `/statistics/workbook[^"]*format=csv`)).expect(t, http.StatusOK, "FIRE0102", "West Yorkshire").lacks(t, "FIRE0101")
+	qa.get(firstLink(t, page, `/statistics/workbook[^"]*format=ods`)).expect(t, http.StatusOK)
+	qa.get("/statistics/workbook?year=2024&table=FIRE9999").expect(t, http.StatusNotFound)
+	qa.get("/statistics/tables/FIRE0501?year=2024").expect(t, http.StatusOK).lacks(t, `value="0" selected`)
+	qa.get(firstLink(t, qa.get("/reports/indicators?year=2024"), `/reports/indicators[^"]*format=csv`)).expect(t, http.StatusOK, "142ii").lacks(t, "<html")
+}

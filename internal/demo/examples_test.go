@@ -8,6 +8,7 @@ import (
 	"example.com/irs/internal/counting"
 	"example.com/irs/internal/demo"
 	"example.com/irs/internal/explore"
+	"example.com/irs/internal/notices"
 	"example.com/irs/internal/testkit"
 	q "example.com/irs/questions"
 )
@@ -25,7 +26,15 @@ func TestEveryReadyMadeQuestionFindsSomething(t *testing.T) {
 	if holds, err := db.Holds(ctx, qa.Service); err != nil || len(holds) != 1 {
 		t.Errorf("the holds are %v (%v)", holds, err)
 	}
-	for _, saved := range explore.Shipped() {
+	admin, err := demo.Actor(ctx, db, demo.Admin)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if n, err := notices.New(db, time.Now).Waiting(ctx, admin); n != 1 {
+		t.Errorf("%d requests for help are waiting (%v)", n, err)
+	}
+	history := explore.Saved{Name: "History", Query: "period=all&by=3.1&where=historical%3Dyes"}
+	for _, saved := range append(explore.Shipped(), history) {
 		values, _ := url.ParseQuery(saved.Query)
 		question, err := explore.Read(values, q.National(), now)
 		if err != nil {

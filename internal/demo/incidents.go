@@ -33,11 +33,13 @@ func addIncidents(ctx context.Context, db *store.Store, now time.Time) error {
 	if s.err == nil {
 		s.err = addWards(ctx, db, now)
 	}
+	s.importOldSystem()
 	s.publishHistory()
 	s.makeCut("first")
 	s.watchPrimaryFires()
 	s.playRecentIncidents()
 	s.makeCut("second")
+	s.writeOnTheBoard()
 	return s.err
 }
 
@@ -56,11 +58,13 @@ func (s *stage) register() *incidents.Register {
 	return incidents.New(s.db, func() time.Time { return s.clock })
 }
 
+const publishedWeeks = 104
+
 // publishHistory fills two years, a week at a time, so that the reports have something to show.
 func (s *stage) publishHistory() {
-	const weeks, each = 104, 16
+	const each = 16
 	planted := newExamples()
-	for week := weeks; week > 1 && s.err == nil; week-- {
+	for week := publishedWeeks; week > 1 && s.err == nil; week-- {
 		from := s.now.Add(-time.Duration(week) * 7 * day)
 		inventor := invent.Inventor{Seed: uint64(week), From: from, To: from.Add(7 * day), Prefix: from.Format("060102") + "-", Stations: s.stations}
 		docs := make([]*q.Document, each)

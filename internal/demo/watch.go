@@ -20,6 +20,6 @@ func (s *stage) watchPrimaryFires() {
 	query := url.Values{"where": {"classification = Primary"}, "status": {"60,65,70,75,80,90"}, "period": {"last-12-months"}, "by": {"month"}}
 	question, err := explore.Saved{Query: query.Encode()}.Read(s.questions, s.now)
 	if s.err = err; err == nil {
-		s.err = counting.New(s.db, func() time.Time { return s.now }).Save(s.ctx, actor, question, counting.Saving{Name: "Primary fires", Shared: true, Watched: true})
+		s.err = counting.New(s.db, func() time.Time { return s.now }).Save(s.ctx, actor, question, counting.Saving{Name: "Primary fires", Shared: true, Pinned: true, Watched: true})
 	}
 }

@@ -121,7 +121,7 @@ type Finding struct {
 // Findings returns the incident's findings in the order of the form, each saying which row it is about.
 func (in *Incident) Findings() (blocking, information []Finding) {
 	for _, f := range in.Evaluation.Findings {
-		if in.Given.Source.Historical && slices.Contains(rulesOfOmission, f.Rule) || in.isRemovedByRetention(f) {
+		if incident.IsPastMending(in.Given, f) {
 			continue
 		}
 		found := Finding{Finding: in.reworded(f), Anchor: anchor(f.Path)}
@@ -151,15 +151,6 @@ func (in *Incident) Findings() (blocking, information []Finding) {
 	return blocking, information
 }
 
-// isRemovedByRetention reports whether a finding only says that an anonymised incident lacks its details, which nobody should be sent to put back.
-func (in *Incident) isRemovedByRetention(f rules.Finding) bool {
-	if f.Rule != "not-supplied" || !incident.IsAnonymised(in.Given) {
-		return false
-	}
-	path, err := in.QuestionSet().ParsePath(f.Path)
-	return err == nil && (path.Question.IsRemovedByRetention() || !path.Question.Omissible) // the second is a town, once its locality has gone
-}
-
 // reworded speaks of a time's two boxes, where the rules know only the one value that they were kept as.
 func (in *Incident) reworded(f rules.Finding) rules.Finding {
 	if f.Severity != rules.Error {
@@ -182,6 +173,3 @@ func (in *Incident) setAside() string {
 	return "Answers to questions that no longer apply are set aside (" + strings.Join(numbers, ", ") +
 		"). They count for nothing, come back if the question does, and are dropped when a person records the incident."
 }
-
-// rulesOfOmission find what was left out, which nobody can add to a historical incident.
-var rulesOfOmission = []string{"required", "other-description", "no-rows", "no-vehicle", "not-supplied", "fire-without-equipment", "firefighter-name"}

@@ -164,17 +164,7 @@ func (inc *Stored) SetAnswers(given *q.Record, e *rules.Evaluation) {
 	inc.Easting, inc.Northing = number(q.Easting), number(q.Northing)
 	inc.Postcode, inc.Address, inc.AddressKey = r.Value(q.IncidentAddress.Postcode), addressLine(r), AddressKey(r)
 
-	inc.Blocking, inc.Information = CountFindings(e.Findings)
-}
-
-// CountFindings returns how many findings are errors or warnings, and how many are not.
-func CountFindings(findings []rules.Finding) (blocking, information int) {
-	for _, f := range findings {
-		if f.Severity == rules.Information {
-			information++
-		}
-	}
-	return len(findings) - information, information
+	inc.Blocking, inc.Information = CountFindings(e)
 }
 
 func addressLine(r *q.Record) string {

@@ -81,7 +81,7 @@ func (r *Register) countFindings(ctx context.Context, l *lookups, actor identity
 	if err != nil {
 		return 0, 0, err
 	}
-	blocking, information = incident.CountFindings(incident.Reader{Actor: actor}.View(stored, l.Context).Evaluation.Findings)
+	blocking, information = incident.CountFindings(incident.Reader{Actor: actor}.View(stored, l.Context).Evaluation)
 	return blocking, information, l.err
 }
 

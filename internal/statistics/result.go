@@ -290,6 +290,15 @@ func (s *Source) Series(p Period, t *Table, column int) (Series, error) {
 	return series, nil
 }
 
+// FirstColumnToChart is the table's usual column, or if that has nothing to draw, the first that has something.
+func (r *Result) FirstColumnToChart() int {
+	totals, usual := r.Lines[0].Figures, r.ChartedColumn()
+	if first := slices.IndexFunc(totals, func(f Figure) bool { return f.Amount != 0 }); first >= 0 && totals[usual].Amount == 0 {
+		return first
+	}
+	return usual
+}
+
 // IsEmpty reports whether the table counted nothing.
 func (r *Result) IsEmpty() bool {
 	return !slices.ContainsFunc(r.Lines[0].Figures, func(f Figure) bool { return f.Amount != 0 })

@@ -189,14 +189,24 @@ func (t *Tabulator) tabulate(ctx context.Context, tx *store.Store, r Request, s 
 	return release, err
 }
 
-// Release works out every table.
-func (t *Tabulator) Release(ctx context.Context, r Request) (release *statistics.Release, err error) {
+// Release works out every table, ready to be written.
+func (t *Tabulator) Release(ctx context.Context, r Request) (*statistics.Release, error) {
+	return t.ReleaseOf(ctx, r, "")
+}
+
+// ReleaseOf is Release for the one table that has an id, or with none for all.
+func (t *Tabulator) ReleaseOf(ctx context.Context, r Request, id string) (release *statistics.Release, err error) {
 	ctx = store.Patiently(ctx)
 	err = t.read(ctx, r, func(tx *store.Store, s *statistics.Source) error {
-		if s.AddedFault != nil {
-			return s.AddedFault
+		tables, err := s.Tables, s.AddedFault
+		if id != "" {
+			tables = make([]*statistics.Table, 1)
+			tables[0], err = s.Table(id)
 		}
-		if release, err = t.tabulate(ctx, tx, r, s, s.Tables...); err == nil {
+		if err != nil {
+			return err
+		}
+		if release, err = t.tabulate(ctx, tx, r, s, tables...); err == nil {
 			release.Gaps, err = s.Gaps(r.Period)
 		}
 		return err
