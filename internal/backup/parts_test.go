@@ -62,7 +62,6 @@ func fillParts(t *testing.T, db *store.Store) {
 	must(t, counting.New(db, thatDay).Save(ctx, qa, question, counting.Saving{Name: "Fires by month", Shared: true, Pinned: true, Watched: true}))
 	must(t, notices.New(db, thatDay).ChooseFrequency(ctx, officer, notice.Daily))
 	must(t, db.AddOwnWord(ctx, "DW", typeahead.OwnWord{Question: "3.2", Code: "428", Words: "green bin"}))
-	must(t, db.AddUnfound(ctx, "DW", typeahead.Unfound{Question: "3.2", Words: "ginnel", Last: filledAt}, filledAt, 10))
 	must(t, db.SetOfflineHours(ctx, "DW", 48))
 	got(db.ClaimParcel(ctx, officer.UserID, "invented", filledAt))(t)
 	must(t, db.SaveReceipt(ctx, officer.UserID, "invented", offline.Receipt{Incident: stored.ID}, time.Time{}))
@@ -79,7 +78,8 @@ func fillParts(t *testing.T, db *store.Store) {
 	got(keeper.Anonymise(ctx, admin, privacy.Due{Service: "DW", Before: filledAt.AddDate(0, -9, 0)}, func(int, int) error { return nil }))(t)
 	must(t, keeper.SetPeriod(ctx, admin, 7, 0))
 	got(keeper.Search(ctx, admin, "Specimen", "SAR 1"))(t)
-	// Anonymising removes uploads, so the one that awaits a decision comes after it.
+	// Anonymising removes uploads and failed searches, so these come after it.
+	must(t, db.AddUnfound(ctx, "DW", typeahead.Unfound{Question: "3.2", Words: "ginnel", Last: filledAt}, filledAt, 10))
 	checkUpload(t, tray, admin, "UP1,2026-05-01T10:05"+place+"Unheard of,Red\n")
 
 	must(t, tabulating.New(db, thatDay).SaveAddedTables(ctx, national, 0, addedTable))
