@@ -176,3 +176,27 @@ func TestWithNoScriptALinkCannotLoseAQueryUnannounced(t *testing.T) {
 	must(t, leave.Check())
 	officer.leaveBy(history)
 }
+
+func TestAQueryOutlastsAFailedConnectionAndNotItsSending(t *testing.T) {
+	s := newSite(t)
+	s.registry().houseFire(func(r *q.Record) { r.Set(q.IncidentNumber.Path(), "D1", q.Entered) })
+	const words = "Was it a drill?"
+	qa, queries := s.as(demo.QA, withJavaScript), form.AddressOf("DW", "D1").Page("queries")
+	boxHolds := func(want string) {
+		t.Helper()
+		qa.visit(queries)
+		if got, err := qa.field("Your query").InputValue(); got != want || err != nil {
+			t.Fatalf("the box holds %q (%v), want %q", got, err, want)
+		}
+	}
+	boxHolds("")
+	qa.fill("Your query", words)
+	must(t, qa.page.Context().SetOffline(true))
+	qa.press("Raise the query")
+	must(t, playwright.NewPlaywrightAssertions().Locator(qa.page.Locator("body")).ToContainText("ERR_"))
+	must(t, qa.page.Context().SetOffline(false))
+	boxHolds(words)
+	qa.submit("Raise the query")
+	qa.sees("Your query has been raised")
+	boxHolds("")
+}
