@@ -96,6 +96,53 @@ func TestAPartFoldsOnlyBehindThePersonAndAShortcutChangesNoAnswerOfTheirs(t *tes
 	b.check("finish-fire")
 }
 
+// doubleTap presses one spot twice, slowly enough for the page to change in between.
+func (b *browser) doubleTap(control playwright.Locator) {
+	b.t.Helper()
+	must(b.t, control.Hover())
+	for count := 1; count <= 2; count++ {
+		must(b.t, b.page.Mouse().Down(playwright.MouseDownOptions{ClickCount: &count}))
+		must(b.t, b.page.Mouse().Up(playwright.MouseUpOptions{ClickCount: &count}))
+		time.Sleep(250 * time.Millisecond)
+	}
+}
+
+func TestADoubleTapOnAMatchDoesNotChooseTheOptionBeneathIt(t *testing.T) {
+	t.Parallel()
+	b, stored := atAHouseFire(t, q.PropertyType)
+	must(t, b.question(q.PropertyType.Path()).Locator("input[type=text]").Fill("school"))
+	match := b.page.Locator("[role=option]").Nth(1)
+	want, err := match.GetAttribute("data-code")
+	must(t, err)
+	b.doubleTap(match)
+	b.saved()
+	if got := stored().Value(q.PropertyType); got != want {
+		t.Errorf("3.2 is %q, not %q", got, want)
+	}
+}
+
+func TestACopiedAnswerFollowsItsSourceUntilItIsGivenSingly(t *testing.T) {
+	t.Parallel()
+	b, stored := atAHouseFire(t, q.Cause, q.IgnitionSource, q.ItemFirstIgnited, q.ItemSpreadingFire)
+	first, spread := q.ItemFirstIgnited, q.ItemSpreadingFire
+	wantSpread := func(want string) {
+		t.Helper()
+		if got := stored().Value(spread); got != want {
+			t.Errorf("8.7 is %q, not %q", got, want)
+		}
+	}
+	b.pressShortcut("Chip pan on the cooker")
+	b.pressShortcut("also spread it")
+	b.pressShortcut("Other food on the cooker")
+	wantSpread("7")
+	b.answer(first.Path(), "6")
+	wantSpread("6")
+	b.answer(spread.Path(), "7")
+	b.answer(spread.Path(), "6")
+	b.answer(first.Path(), "7")
+	wantSpread("6")
+}
+
 func TestATapOrEnterMovesOnToTheNextBoxAndNowIsToday(t *testing.T) {
 	t.Parallel()
 	b, stored := atAHouseFire(t, q.Cause, q.CausedBy)

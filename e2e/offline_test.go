@@ -8,9 +8,13 @@ import (
 	"testing"
 	"time"
 
+	"github.com/playwright-community/playwright-go"
+
 	"example.com/irs/internal/demo"
+	"example.com/irs/internal/identity"
 	"example.com/irs/internal/incident"
 	"example.com/irs/internal/incidents"
+	"example.com/irs/internal/questionsets"
 	q "example.com/irs/questions"
 	"example.com/irs/rules"
 )
@@ -65,6 +69,7 @@ func TestIncidentsAreFinishedAndStartedWithTheServerStoppedAndTheBrowserReopened
 	tab.follow("Sign in to send it")
 	tab.signIn(demo.Officer.Name, demo.Password)
 	tab.sees("has been sent and recorded", "is saved as a draft")
+	tab.has(`.listed a:text-is("25/9")`)
 	tab.check("offline-sent")
 	tab.registry.wantAnswer("25/9", q.Category, q.Fire)
 	if first, second := tab.registry.stored(alarmCall), tab.registry.stored("25/9"); first.Status != rules.Recorded || second.CreatedAt.Before(first.StatusAt) {
@@ -127,7 +132,7 @@ func TestAClashATakenNumberAndARefusalEachKeepEverything(t *testing.T) {
 	tab.sees("You put: Flat 1", "They put: Flat 7")
 	tab.check("offline-clash")
 	tab.press("Use mine")
-	tab.sees("It is now Recorded")
+	tab.sees("Your work has been sent. It is now Recorded", "Open it on the full site")
 	registry.wantAnswer(alarmCall, flat, "Flat 1")
 
 	tab.follow("Home")
@@ -146,9 +151,58 @@ func TestAClashATakenNumberAndARefusalEachKeepEverything(t *testing.T) {
 	net.works()
 	tab.sees("The server did not accept this", "Cancelled", "Not yet sent: 1 incident")
 	tab.hasValue(flat.Path(), "Flat 3")
+	tab.unfold("Your unsent answers")
+	tab.sees(flat.Text + ": Flat 3")
 	tab.press("Discard my unsent work")
 	tab.press("Discard it")
 	tab.sees("Nothing is waiting")
+}
+
+func TestOwnQuestionsAndCoordinatesAreAnsweredOfflineAndARemovedQuestionKeepsItsWords(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	load := func(since int, file string) {
+		_, _, err := questionsets.New(s.registry().db, time.Now).Load(t.Context(), identity.CommandActor(), "DW", []byte(file), since)
+		must(t, err)
+	}
+	const lasting = `questions:
+  - {name: keyholder, text: "Who was the keyholder?", after: "3.1", type: text, personal: true}`
+	load(0, lasting+`
+  - {name: kit, text: "Which kit was left?", after: "3.1", type: choice, options: {a: Letterbox plate, b: Blanket}}
+  - {name: leaflet, text: "Which leaflet was left?", after: "3.1", type: choice, options: {a: Escape plans, b: Candles}}`)
+	net := s.network()
+	tab := s.newTablet(net.url)
+	window := tab.page.Context()
+	must(t, window.GrantPermissions([]string{"geolocation"}))
+	must(t, window.SetGeolocation(&playwright.Geolocation{Latitude: 53.81, Longitude: -1.56}))
+	net.answers(http.StatusBadGateway)
+	tab.start("N1")
+	tab.fill("Who was the keyholder? (optional)", "Sample Keyholder")
+	tab.choose("Letterbox plate")
+	tab.choose("Escape plans")
+	tab.press("Use this device's position")
+	tab.sees("Placed at SE 290")
+	tab.fill("Find the place", "SE 289 356")
+	tab.press("Find")
+	eventually(t, "the device has the place", func() bool { return strings.Contains(tab.holds("work"), `"435600"`) })
+
+	load(1, lasting)
+	net.works()
+	tab.sees("no longer asked: Which kit was left?", "You put: Letterbox plate", "You put: Escape plans")
+	tab.doubleTap(tab.page.GetByText("Let it go").First())
+	tab.sees("You put: Escape plans")
+	if work := tab.holds("work"); !strings.Contains(work, "Escape plans") || strings.Contains(work, "Letterbox") {
+		t.Fatalf("after letting one go the device has %s", work)
+	}
+	tab.press("Let it go")
+	tab.sees("Nothing is waiting")
+	got := string(tab.registry.stored("N1").Document().AppendJSON(nil))
+	if !strings.Contains(got, `"4.3a":428900,"4.3b":435600`) || !strings.Contains(got, `"local.keyholder":"Sample Keyholder"`) {
+		t.Errorf("the document is %s", got)
+	}
+	if held := tab.holds("work") + tab.holds("copies"); strings.Contains(held, "Sample Keyholder") {
+		t.Errorf("the device still has the personal answer: %s", held)
+	}
 }
 
 func TestASharedTabletKeepsEachPersonsWorkForThemAlone(t *testing.T) {
@@ -204,7 +258,7 @@ func TestAnOnlinePageThatLosesItsNetworkLosesNothing(t *testing.T) {
 	tab.hasValue(q.TimeOfCall.Path(), "03:10")
 	net.works()
 	tab.visit(alarmCallAddress.Section(4))
-	tab.sees("is saved as a draft")
+	tab.sees("is saved as a draft", "This page does not yet show what has just been sent")
 	if at := tab.registry.stored(alarmCall).CalledAt; at.In(q.London).Format(time.DateTime) != "2025-06-18 03:10:00" {
 		t.Errorf("the call was at %v", at)
 	}

@@ -18,6 +18,8 @@ export function startShortcuts(form) {
   const answersOf = new WeakMap();
   /** The answers that a shortcut gave, by name. Another may replace those, but none that was given singly. @type {Map<string | undefined, string>} */
   const givenTogether = new Map();
+  /** The answers that a shortcut copied from another, by path. @type {Map<string, {sameAs: string, value: string}>} */
+  const copies = new Map();
   let isGiving = false;
 
   /** @param {Answer} answer */
@@ -84,23 +86,48 @@ export function startShortcuts(form) {
     for (const [key, element] of before) if (!added.has(key)) element.remove();
   }
 
+  /**
+   * What the person chose was "the same as that", so a copy follows when they correct its source.
+   * @param {(HTMLElement | null)[]} corrected
+   */
+  function follow(corrected) {
+    for (const [path, copy] of copies) {
+      const source = corrected.find((question) => question?.dataset.path === copy.sameAs);
+      const question = source && questionsIn(form).find((one) => one.dataset.path === path);
+      if (!source || !question || valueOf(question) !== copy.value) continue;
+      const value = valueOf(source);
+      if (value === copy.value || !value || !labelOf(question, value)) continue;
+      copy.value = value;
+      givenTogether.set(question.dataset.name, value);
+      give(question, value);
+      announce("Changed to match. " + wordsFor({ question, value }).join(" "));
+    }
+  }
+
   form.addEventListener("click", (event) => {
     const pressed = event.target instanceof Element ? event.target.closest(".shortcut, .chip") : null;
     if (!pressed) return;
     const [answers, time] = [answersOf.get(pressed), questionOf(pressed)];
     if (!answers) return time && giveNow(time);
     isGiving = true;
-    for (const { question, value } of answers) {
+    for (const { question, value, sameAs } of answers) {
+      if (sameAs) copies.set(question.dataset.path ?? "", { sameAs, value });
       if (pressed.matches(".shortcut") && valueOf(question) !== value) givenTogether.set(question.dataset.name, value);
       give(question, value);
     }
+    follow(answers.map(({ question }) => question));
     isGiving = false;
     draw();
     if (answers.length > 1) announce(`${answers.length} answers given.`);
   });
   form.addEventListener("change", (event) => {
     if (isGiving) return;
-    givenTogether.delete(questionOf(event.target)?.dataset.name);
+    const question = questionOf(event.target);
+    givenTogether.delete(question?.dataset.name);
+    copies.delete(question?.dataset.path ?? "");
+    isGiving = true;
+    follow([question]);
+    isGiving = false;
     draw();
   });
   form.addEventListener("irs:refreshed", draw);

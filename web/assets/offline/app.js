@@ -1,5 +1,6 @@
 // @ts-check
 // The offline app: one stored page that stands in for the home page and for any incident's.
+import { guardDoubleTaps } from "../form/double-tap.js";
 import { isSupported, onChange, transact } from "./database.js";
 import { button, counted, element, link, paragraph, show } from "./dom.js";
 import { admit, currentHolder, endOf, hasSignedOut, mayShow } from "./holder.js";
@@ -142,6 +143,7 @@ document.addEventListener("click", (event) => {
 });
 
 if (isSupported) {
+  guardDoubleTaps();
   document.querySelector(".masthead__bar .container")?.append(account);
   document.querySelector("main")?.prepend(bar);
   bar.hidden = true;

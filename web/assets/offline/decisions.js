@@ -58,7 +58,7 @@ function refusalNotice(work, decide, discard) {
  * @param {import("./work.js").Edit[]} edits
  */
 export function answerList(edits) {
-  const lines = list(edits.filter(nameOf).map((edit) => `${edit.question ?? "Note"}: ${edit.value || "nothing"}`));
+  const lines = list(edits.filter(nameOf).map((edit) => `${edit.words?.question ?? edit.question ?? "Note"}: ${edit.words?.answer || edit.value || "nothing"}`));
   return lines && element("details", {}, element("summary", {}, "Your unsent answers"), lines);
 }
 
@@ -68,13 +68,15 @@ export function answerList(edits) {
  */
 function heldNotice(held, decide) {
   const giveUp = () => decide((now) => (now.held = now.held.filter(({ name }) => name !== held.name)));
-  const mine = paragraph("You put: ", element("strong", {}, held.mine));
+  // The server has no words for a question that has gone.
+  const { question, answer } = (held.cause === "question-gone" && held.edit.words) || { question: held.question, answer: held.mine };
+  const mine = paragraph("You put: ", element("strong", {}, answer || held.mine));
   switch (held.cause) {
     case "changed": {
       const inputs = held.edit.inputs?.map(([name, value]) => /** @type {[string, string]} */ ([name, name.startsWith("_was:") ? held.theirs : value]));
       const insist = () => decide((now) => addEdit(now, { ...held.edit, was: held.theirs, overrule: held.personal, inputs }));
       const theirs = held.personal ? paragraph("Theirs is personal, so it is not kept on this device.") : paragraph("They put: ", element("strong", {}, held.theirsText));
-      return notice("red", "Somebody else has changed this too: " + held.question, mine, theirs, choices(button("Use mine", insist), button("Keep theirs", giveUp)));
+      return notice("red", "Somebody else has changed this too: " + question, mine, theirs, choices(button("Use mine", insist), button("Keep theirs", giveUp)));
     }
     case "number-taken":
       return notice("red", "Another incident has that number", mine, paragraph(`Give another number below, or keep ${held.theirsText}.`), choices(button("Keep the old number", giveUp)));
@@ -84,7 +86,7 @@ function heldNotice(held, decide) {
         addEdit(now, held.edit);
       });
       const why = held.cause === "row-removed" ? "Somebody has removed the row that this was in: " : "Your service's questions have changed, and this one is no longer asked: ";
-      return notice("red", why + held.question, mine, paragraph("If it still matters, enter it again below or in the note. Then let this one go."), choices(button("Let it go", giveUp), button("Send it again", note)));
+      return notice("red", why + question, mine, paragraph("If it still matters, enter it again below or in the note. Then let this one go."), choices(button("Let it go", giveUp), button("Send it again", note)));
     }
   }
 }

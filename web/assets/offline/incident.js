@@ -3,10 +3,10 @@
 import { applyEdit } from "../evaluator/document.js";
 import { drawForm } from "../onepage/form.js";
 import { answerList, decisionNotices } from "./decisions.js";
-import { button, confirmed, element, list, notice, paragraph, show } from "./dom.js";
+import { button, confirmed, element, link, list, notice, paragraph, show } from "./dom.js";
 import { backLink, heading } from "./home.js";
 import { adviceNotice } from "./unsent.js";
-import { addEdit, changeWork, findWork, nameOf, numberQuestion, unsentEdits } from "./work.js";
+import { addEdit, addressOf, changeWork, findWork, nameOf, numberQuestion, unsentEdits } from "./work.js";
 
 /**
  * @typedef {import("./work.js").Work} Work
@@ -28,6 +28,20 @@ function documentOf(state, work, copy) {
   const blank = work && !work.incident && { answers: { [numberQuestion]: work.number, "1.2": service, ...(station && { "1.3": station }), ...(officer && { "1.4": name }) } };
   const base = copy?.document ?? blank;
   return base ? (work ? unsentEdits(work) : []).reduce((doc, edit) => applyEdit(doc, /** @type {Parameters<typeof applyEdit>[1]} */ (edit)), base) : undefined;
+}
+
+/**
+ * Says why there is no form, and where to go instead.
+ * @param {import("./work.js").Subject} subject
+ * @param {import("./database.js").Copy | undefined} copy
+ * @param {Work | undefined} work
+ * @param {boolean} isOnline
+ */
+function absenceNotice(subject, copy, work, isOnline) {
+  const isDone = work?.report?.outcome === "recorded";
+  const why = copy && !copy.draft ? `It is now ${copy.status}. ` : "Its other answers are not on this device. ";
+  const onward = isOnline ? link(addressOf(subject), "Open it on the full site") : "Open it when you are back online.";
+  return notice(isDone ? "green" : "blue", "", paragraph(isDone && "Your work has been sent. ", why, onward), work && !work.refusal && answerList(unsentEdits(work)));
 }
 
 /**
@@ -60,7 +74,7 @@ export function incidentScreen(app, subject, wasPressed) {
    */
   function onEdit(edit, after) {
     const name = nameOf(edit);
-    unkept.push(name && given.has(name) ? { ...edit, was: given.get(name) } : edit);
+    unkept.push({ ...edit, words: form?.wordsOf(edit), ...(name && given.has(name) && { was: given.get(name) }) });
     given.set(name, edit.value);
     shown.document = JSON.stringify(after);
     void keep();
@@ -160,12 +174,11 @@ export function incidentScreen(app, subject, wasPressed) {
       const isEditable = !copy || copy.draft || Boolean(work?.refusal);
       drawSheet(state, isEditable ? documentOf(state, work, copy) : undefined, copy?.version ?? 0);
       actions.hidden = !form;
-      const absence = copy && !copy.draft ? `It is now ${copy.status}, so it can be changed only online.` : "Its other answers are not on this device. Open it when you are back online.";
       show(notices,
         wasPressed && !work?.mark && notice("blue", "The server did not answer when you pressed that button", paragraph("Carry on here. Your answers are kept on this device.")),
         ...(work ? [...decisionNotices(work, decide, () => app.go("/offline")), adviceNotice(work)] : []),
         work?.mark && notice("amber", "Marked to be recorded", paragraph("It is recorded once it has been sent. If you change an answer, press Record again.")),
-        !form && notice("blue", "", paragraph(absence), work && !work.refusal && answerList(unsentEdits(work))));
+        !form && absenceNotice(subject, copy, work, app.outbox.link === "reached"));
     },
     leave() {
       form?.flush();

@@ -23,6 +23,8 @@ export class Outbox {
   link = "unknown";
   /** The id of the incident that is open in the app. */
   open = 0;
+  /** The incidents that this page has changed on the server. @type {{service: string, number: string}[]} */
+  delivered = [];
   #tell;
   #timer = 0;
   /** Whether the questions have been checked since the page opened, or the server was last away. */
@@ -72,7 +74,9 @@ export class Outbox {
       keepApp(hours > 0).catch(() => {});
       await adoptPages(person.key);
       // The token names the person, so the server refuses a parcel if another has signed in since.
-      for (let next; (next = await nextParcel(person.key)); ) await deliver(next.work, next.parcel, token);
+      for (let next; (next = await nextParcel(person.key)); ) {
+        if (await deliver(next.work, next.parcel, token)) this.delivered.push(next.work);
+      }
       if (hours) await refreshQuestions(person.key, this.#hasQuestions);
       this.#hasQuestions = true;
     } catch (error) {
@@ -108,9 +112,11 @@ function nextParcel(person) {
  * @param {Work} sent
  * @param {Parcel} parcel
  * @param {string} token
+ * @returns {Promise<boolean>} false if the server refused it
  */
 async function deliver(sent, parcel, token) {
-  const { status, json } = await ask("/offline/parcels", { "X-Csrf-Token": token }, JSON.stringify(parcel));
+  const body = JSON.stringify({ ...parcel, edits: parcel.edits.map((edit) => ({ ...edit, words: undefined })) });
+  const { status, json } = await ask("/offline/parcels", { "X-Csrf-Token": token }, body);
   if (!json || typeof json !== "object" || !(status === 200 ? "copy" in json : "refusal" in json)) throw new Unanswered("away");
   await transact(async (tx) => {
     const work = (await workOf(tx, sent.person)).find(({ id }) => id === sent.id);
@@ -125,6 +131,7 @@ async function deliver(sent, parcel, token) {
     }
     tx.put("work", { ...work, parcel: null });
   });
+  return status === 200;
 }
 
 /**

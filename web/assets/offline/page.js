@@ -1,11 +1,13 @@
 // @ts-check
 // Runs on every page that the server makes. It keeps the device ready to work offline, sends what is waiting, and shows it.
+import { guardDoubleTaps } from "../form/double-tap.js";
 import { isSupported, onChange, transact } from "./database.js";
 import { element, notice, paragraph, show } from "./dom.js";
 import { admit, handTo, hasSignedOut } from "./holder.js";
 import { Outbox } from "./outbox.js";
 import { personOfPage } from "./pages.js";
 import { clearTab, signOut } from "./sign-out.js";
+import { refreshLists, staleNotice } from "./stale.js";
 import { reportNotices, unsentNotice } from "./unsent.js";
 import { isUnsent, workOf } from "./work.js";
 
@@ -15,6 +17,8 @@ const afterSaving = 1000;
 
 /** @type {Outbox | undefined} */
 let outbox;
+/** How many of its deliveries the page's lists show. */
+let listed = 0;
 
 async function paint() {
   const { holder, work, hasQuestions } = await transact(async (tx) => ({
@@ -22,8 +26,14 @@ async function paint() {
   }), "readonly");
   // A page that was left open shows nothing once the device is another's.
   const isTheirs = holder?.person.key === person;
-  show(banner, ...(isTheirs ? [unsentNotice(work, outbox?.link ?? "unknown"), ...reportNotices(work)] : []));
+  show(banner, ...(isTheirs ? [unsentNotice(work, outbox?.link ?? "unknown"), ...reportNotices(work), staleNotice(outbox?.delivered ?? [])] : []));
   document.documentElement.toggleAttribute("data-offline-ready", isTheirs && holder.hours > 0 && hasQuestions && Boolean(navigator.serviceWorker?.controller));
+}
+
+function afterTry() {
+  const delivered = outbox?.delivered.length ?? 0;
+  if (delivered > listed) refreshLists().then(() => (listed = delivered), () => {});
+  return paint();
 }
 
 async function start() {
@@ -38,12 +48,13 @@ async function start() {
   }
   onChange(paint);
   navigator.serviceWorker?.addEventListener("controllerchange", paint);
-  outbox = new Outbox(paint);
+  outbox = new Outbox(afterTry);
   if (location.pathname === "/") outbox.keepLooking();
   document.addEventListener("irs:refreshed", () => outbox?.sendIn(afterSaving));
   await Promise.all([paint(), outbox.send()]);
 }
 
+guardDoubleTaps();
 if (!person && hasSignedOut()) clearTab();
 // The other tabs clear theirs when they hear of it.
 const signOuts = new BroadcastChannel("irs signed out");

@@ -13,6 +13,7 @@ import { transact } from "./database.js";
  * @property {string} [was]
  * @property {boolean} [overrule]
  * @property {[string, string][]} [inputs]
+ * @property {{question: string, answer: string}} [words] as the person read it, since the questions may change or go. It is not sent
  *
  * @typedef {{version: number, cautioned: boolean}} Mark what they had seen when they marked it to be recorded
  * @typedef {{id: string, service: string, incident: number, number: string, join: boolean, edits: Edit[], record: Mark | null}} Parcel

@@ -6,9 +6,9 @@ import { startShortcuts } from "../form/shortcuts.js";
 import { startTypeahead } from "../form/typeahead.js";
 import { anchorOf, h } from "./dom.js";
 import { Draft } from "./draft.js";
-import { likeliest, optionsOf, rowName } from "./field.js";
+import { labelOf, likeliest, optionsOf, rowName } from "./field.js";
 import { drawFinder, gridFor, northings, startFinders } from "./finder.js";
-import { drawClass, drawNote, drawPart, drawProgress, drawSummary, partsOf } from "./layout.js";
+import { drawClass, drawNote, drawPart, drawProgress, drawSummary, partsOf, rowTitle } from "./layout.js";
 import { afterPress } from "./pointer.js";
 import { announceQuestions, drawQuestion, tagOf } from "./question.js";
 import { readQuestion } from "./read.js";
@@ -92,6 +92,19 @@ export class OnePageForm {
     const { findings, set } = this.evaluation;
     const unlikely = findings.filter((f) => f.severity === "information" && set.data.checks.some((check) => check.rule === f.rule));
     return [...this.#draft.setAside().map((words) => "This no longer applies, and will be dropped: " + words), ...new Set(unlikely.map((f) => f.message))];
+  }
+
+  /**
+   * Returns an answer that has just been given, and its question, as people read them.
+   * @param {{question?: string, group?: string, row?: string, value?: string}} edit
+   */
+  wordsOf({ question: number, group, row: id, value = "" }) {
+    const e = this.evaluation;
+    const question = e.set.members(group).find((q) => q.number === number);
+    const row = group ? e.given.rows(group).findIndex((one) => one.id === id) : 0;
+    if (!question || row < 0) return undefined;
+    const within = e.set.group(group);
+    return { question: question.text + (within ? ` (${rowTitle(e, within, row)})` : ""), answer: value && labelOf(e, question, row, value) };
   }
 
   /**
