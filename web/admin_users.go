@@ -42,8 +42,8 @@ func (s *Server) userForm(c echo.Context, user identity.User) (form views.AdminU
 		Profile: identity.Profile{FullName: user.FullName, Email: user.Email, Role: user.Role, Station: user.Station}}
 	if isPost(c) {
 		form.Profile = identity.Profile{
-			Name: c.FormValue("name"), FullName: c.FormValue("full_name"), Email: c.FormValue("email"),
-			Role: rules.Role(c.FormValue("role")), Service: c.FormValue("service"), Station: c.FormValue("station"),
+			Name: c.FormValue("name"), FullName: editedOr(c, "full_name", user.FullName), Email: editedOr(c, "email", user.Email),
+			Role: rules.Role(editedOr(c, "role", string(user.Role))), Service: c.FormValue("service"), Station: editedOr(c, "station", user.Station),
 		}
 	}
 	if actor.IsNationalAdmin() {
@@ -54,6 +54,15 @@ func (s *Server) userForm(c echo.Context, user identity.User) (form views.AdminU
 		form.Profile.Service = actor.Service
 	}
 	return form, err
+}
+
+// editedOr returns what was posted for an input, or what is stored if it was left as shown, so that an old page does not undo somebody else's change.
+func editedOr(c echo.Context, name, stored string) string {
+	posted := c.FormValue(name)
+	if form := c.Request().PostForm; form.Has("was_"+name) && form.Get("was_"+name) == posted {
+		return stored
+	}
+	return posted
 }
 
 func (s *Server) addUser(c echo.Context) error {
