@@ -59,7 +59,7 @@ func Read(values url.Values, set *q.Set, now time.Time) (Question, error) {
 	}
 	s := &query.Selection
 	switch i := slices.IndexFunc(Periods, func(p Period) bool { return p.Name == question.Period }); {
-	case values.Get("from") != "" || values.Get("to") != "":
+	case q.CleanText(values.Get("from")+values.Get("to")) != "":
 		question.Period = ""
 	case question.Period == "":
 		question.Period = AllTime
