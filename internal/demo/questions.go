@@ -36,7 +36,8 @@ func (s *stage) answerOwnQuestions(r *q.Record, random *rand.Rand) {
 	for answered := true; answered; {
 		answered = false
 		for _, p := range rules.Evaluate(r, rules.Context{}).Asked {
-			if options := p.Question.Options(); p.Question.IsAdded() && r.At(p).Value == "" {
+			if p.Question.IsAdded() && r.At(p).Value == "" {
+				options := p.Question.Options()
 				code := options[random.IntN(len(options))].Code
 				if usual, isRare := usualAnswers[p.Question.Number]; isRare && random.IntN(5) > 0 {
 					code = usual

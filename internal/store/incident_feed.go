@@ -39,7 +39,7 @@ func (s *Store) EndStalledWrites(ctx context.Context, silentFor time.Duration) (
 }
 
 // changeHorizon returns a time before which every change is committed. It waits a little for the writes
-// in flight, so that a caller usually sees all that was acknowledged before it asked.
+// in flight, so that a caller usually sees all that was acknowledged before it asked. Its own transaction's writes it sees already.
 func (s *Store) changeHorizon(ctx context.Context) (time.Time, error) {
 	const pause, tries = 10 * time.Millisecond, 200
 	var asked time.Time
@@ -49,7 +49,7 @@ func (s *Store) changeHorizon(ctx context.Context) (time.Time, error) {
 	}
 	for try := 1; ; try++ {
 		var oldest int64
-		err := s.get(ctx, &oldest, `select least(min(began), $1) from `+writesInFlight, asked.UnixMicro())
+		err := s.get(ctx, &oldest, `select least(min(began), $1) from `+writesInFlight+` where pid <> pg_backend_pid()`, asked.UnixMicro())
 		if err != nil || oldest == asked.UnixMicro() || try == tries {
 			return time.UnixMicro(oldest), err
 		}
