@@ -110,14 +110,26 @@ func (b *browser) doubleTap(control playwright.Locator) {
 func TestADoubleTapOnAMatchDoesNotChooseTheOptionBeneathIt(t *testing.T) {
 	t.Parallel()
 	b, stored := atAHouseFire(t, q.PropertyType)
-	must(t, b.question(q.PropertyType.Path()).Locator("input[type=text]").Fill("school"))
-	match := b.page.Locator("[role=option]").Nth(1)
-	want, err := match.GetAttribute("data-code")
-	must(t, err)
-	b.doubleTap(match)
-	b.saved()
-	if got := stored().Value(q.PropertyType); got != want {
-		t.Errorf("3.2 is %q, not %q", got, want)
+	b.has("form[data-ready]")
+	house := b.question(q.PropertyType.Path()).Locator(".answer").First()
+	must(t, house.Hover()) // as if the first tap had opened this page
+	must(t, b.page.Mouse().Down(playwright.MouseDownOptions{ClickCount: new(2)}))
+	must(t, b.page.Mouse().Up(playwright.MouseUpOptions{ClickCount: new(2)}))
+	if ticked, _ := house.Locator("input").IsChecked(); ticked {
+		t.Error("a tap that was meant for the page before chose an option")
+	}
+
+	must(t, b.page.SetViewportSize(390, 800)) // where the options are as wide as the matches that cover them
+	for nth := range 3 {
+		must(t, b.question(q.PropertyType.Path()).Locator("input[type=text]").Fill("school"))
+		match := b.page.Locator("[role=option]").Nth(nth)
+		want, err := match.GetAttribute("data-code")
+		must(t, err)
+		b.doubleTap(match)
+		b.saved()
+		if got := stored().Value(q.PropertyType); got != want {
+			t.Errorf("3.2 is %q, not %q", got, want)
+		}
 	}
 }
 

@@ -236,9 +236,15 @@ func TestASharedTabletKeepsEachPersonsWorkForThemAlone(t *testing.T) {
 	tab.visit("/offline")
 	tab.sees("Online.", "Nothing is waiting", demo.QA.FullName)
 	tab.registry.wantAnswer(alarmCall, q.IncidentAddress.Flat, "")
+	tab.visit(alarmCallAddress.Section(4))
 	tab.visit("/")
 	tab.press("Sign out")
 	tab.sees("You have signed out")
+	for range 2 {
+		_, err := tab.page.GoBack()
+		must(t, err)
+		tab.sees("Forgotten your password?")
+	}
 	tab.signInAs(demo.Officer)
 	eventually(t, "the officer's work is sent as them", func() bool { return tab.registry.stored(alarmCall).UpdatedBy == demo.Officer.Name })
 	tab.registry.wantAnswer(alarmCall, q.IncidentAddress.Flat, "Flat 9")

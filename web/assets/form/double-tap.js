@@ -1,4 +1,4 @@
-// The first tap of a double tap may close a list, clear a notice or open a dialog.
+// The first tap of a double tap may close a list, clear a notice, or open a dialog or another page.
 // The second must not then press whatever has come beneath the finger.
 
 /** @param {EventTarget | null} target */
@@ -10,16 +10,22 @@ function pressable(target) {
 const controlOf = (element) => (element instanceof HTMLLabelElement && element.control) || element;
 
 export function guardDoubleTaps() {
-  /** @type {{element: Element, box: DOMRect} | null} */
-  let first = null;
+  /** What the first tap pressed. It is undefined if that was on the page before. @type {{element: Element, box: DOMRect} | null | undefined} */
+  let first;
 
   /** @param {MouseEvent} event */
-  function dropIfStray(event) {
-    if (event.detail < 2 || !first || controlOf(pressable(event.target)) === controlOf(first.element)) return;
+  function isStray(event) {
+    if (!first) return first === undefined;
+    if (controlOf(pressable(event.target)) === controlOf(first.element)) return false;
     const { left, right, top, bottom } = first.box;
     const isSameSpot = event.clientX >= left && event.clientX <= right && event.clientY >= top && event.clientY <= bottom;
     // Quick taps on two neighbours may also count as a double tap, and both are meant.
-    if (!isSameSpot && first.element.getClientRects().length) return;
+    return isSameSpot || !first.element.getClientRects().length;
+  }
+
+  /** @param {MouseEvent} event */
+  function dropIfStray(event) {
+    if (event.detail < 2 || !isStray(event)) return;
     event.preventDefault();
     event.stopImmediatePropagation();
   }
