@@ -31,9 +31,10 @@ type installation struct {
 	// before, if set, is a command that load runs on the empty database.
 	before []string
 
-	loaded  bool
-	server  *exec.Cmd
-	address string
+	loaded   bool
+	exported *cost
+	server   *exec.Cmd
+	address  string
 }
 
 // load fills the database afresh with irs import, and returns what the import took.

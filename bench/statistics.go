@@ -24,11 +24,11 @@ func statistics(ctx context.Context, r *rig) error {
 	tables, scan := took[0].median(), took[1].median()
 	result{"All statistical tables for a national year", ms(tables), "one aggregate scan: " + ms(scan), times(tables, scan)}.atMost(10)
 
-	started := time.Now()
-	if _, err := in.export(ctx); err != nil {
+	exported, err := in.export(ctx)
+	if err != nil {
 		return err
 	}
-	export, started := time.Since(started), time.Now()
+	export, started := exported.elapsed, time.Now()
 	if _, err := output(in.irs(ctx, in.name, "statistics", "cut", started.Format(time.DateTime))); err != nil {
 		return err
 	}

@@ -98,7 +98,11 @@ func bareCopy(ctx context.Context, from *installation) (time.Duration, error) {
 	return elapsed, err
 }
 
+// export returns what exporting everything takes. Several trials have it as their baseline, and share one measurement.
 func (in *installation) export(ctx context.Context) (cost, error) {
+	if in.exported != nil {
+		return *in.exported, nil
+	}
 	log.Printf("exporting %d incidents", in.size)
 	stored, err := in.sql(ctx, in.name, "select count(*) from incidents") // a kept database has earlier trials' drafts too
 	if err != nil {
@@ -109,6 +113,7 @@ func (in *installation) export(ctx context.Context) (cost, error) {
 	if err == nil && strconv.Itoa(int(lines)) != stored {
 		err = fmt.Errorf("the export has %d incidents, not %s", lines, stored)
 	}
+	in.exported = &spent
 	return spent, err
 }
 
