@@ -33,7 +33,7 @@ func TestOnAPhoneTheQuestionsStartOnTheFirstScreenAndNothingCoversTheButton(t *t
 	t.Parallel()
 	b, _ := atAnAlarmCall(t, withJavaScript)
 	must(t, b.page.SetViewportSize(360, 640))
-	first, err := b.page.Locator(".questions").First().BoundingBox()
+	first, err := b.page.Locator(".questions:visible").First().BoundingBox()
 	if must(t, err); first.Y > 320 {
 		t.Errorf("the questions start %.0f pixels down", first.Y)
 	}

@@ -160,7 +160,7 @@ func (d *Directory) session(ctx context.Context, secret string, channel identity
 	}
 	// Writing on every request would double the cost of reading a page.
 	if isUse && now.Sub(session.SeenAt) > touchAfter {
-		if err := d.db.TouchSession(ctx, digest(secret), now); err != nil {
+		if err := unlessDiskFull(d.db.TouchSession(ctx, digest(secret), now)); err != nil {
 			return Visitor{}, err
 		}
 	}

@@ -101,6 +101,14 @@ func (d *Directory) countRequest(ctx context.Context, actor identity.Actor) erro
 	if err == nil && throttle.Count > d.config.RequestsPerMinute {
 		return fault.New(fault.TooMany, "This account has made more than %d requests in a minute. Try again in a minute.", d.config.RequestsPerMinute)
 	}
+	return unlessDiskFull(err)
+}
+
+// unlessDiskFull lets people go on reading when there is no room to note that they have.
+func unlessDiskFull(err error) error {
+	if fault.IsDiskFull(err) {
+		return nil
+	}
 	return err
 }
 

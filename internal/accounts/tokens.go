@@ -91,7 +91,7 @@ func (d *Directory) Bearer(ctx context.Context, authorization string) (identity.
 		return identity.Actor{}, fault.New(fault.Unauthenticated, "This token is not known, or has been revoked.")
 	}
 	if err == nil && (token.UsedAt == nil || d.now().Sub(*token.UsedAt) > time.Minute) {
-		err = d.db.TouchToken(ctx, token.ID, d.now())
+		err = unlessDiskFull(d.db.TouchToken(ctx, token.ID, d.now()))
 	}
 	actor := identity.Actor{TokenID: token.ID, Name: identity.TokenName(token.ID), Role: token.Role, Service: token.Service, Channel: identity.API}
 	if err == nil {

@@ -85,7 +85,7 @@ func From(err error) *Error {
 	}
 	state := sqlState(err)
 	switch {
-	case state == "53100", errors.Is(err, syscall.ENOSPC):
+	case IsDiskFull(err):
 		return &Error{Kind: Unavailable, Cause: err,
 			Message: "The server's disk is full, so this was not saved. Tell your administrator, then try again."}
 	case state == "25006":
@@ -121,6 +121,9 @@ func All(err error) []*Error {
 	}
 	return all
 }
+
+// IsDiskFull reports whether a write failed for want of room, in the database or beside it.
+func IsDiskFull(err error) bool { return sqlState(err) == "53100" || errors.Is(err, syscall.ENOSPC) }
 
 func sqlState(err error) string {
 	var coded interface{ SQLState() string }

@@ -77,7 +77,8 @@ func (a *API) list(c echo.Context, actor identity.Actor) error {
 		if d.Incidents = &n; names {
 			d.What += " with names"
 		}
-		if _, err := a.Store.LogDownload(c.Request().Context(), d); err != nil {
+		// A full disk does not stop a feed, unless it would give out names unlogged.
+		if _, err := a.Store.LogDownload(c.Request().Context(), d); err != nil && (names || !fault.IsDiskFull(err)) {
 			return err
 		}
 	}
