@@ -155,6 +155,7 @@ func (c *Cluster) Keep(ctx context.Context, report func(error)) {
 					err = errors.Join(c.CheckRoom(), err)
 				}
 				report(err)
+				ticker.Reset(time.Second) // or attempts that keep failing would leave no command a turn at the lock
 			}
 		}
 	}

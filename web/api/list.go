@@ -78,7 +78,7 @@ func (a *API) list(c echo.Context, actor identity.Actor) error {
 			d.What += " with names"
 		}
 		// A full disk does not stop a feed, unless it would give out names unlogged.
-		if _, err := a.Store.LogDownload(c.Request().Context(), d); err != nil && (names || !fault.IsDiskFull(err)) {
+		if _, err := a.Store.LogDownload(c.Request().Context(), d); err != nil && (bool(names) || !fault.IsDiskFull(err)) {
 			return err
 		}
 	}
