@@ -134,7 +134,7 @@ func QuestionsPage(page AddedQuestions, problems Problems) templ.Component {
 						}()
 					}
 					ctx = templ.InitializeContext(ctx)
-					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<p>Lithium-ion batteries and electric vehicles, hoarding, and the watch. They are model-labelled, and not a national standard. You can reword or retire each.</p>")
+					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<p>Lithium-ion batteries and electric vehicles, hoarding, and the watch. They are model-labelled, which means that a language model wrote them, and are not a national standard. You can reword or retire each.</p>")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

@@ -13,7 +13,7 @@ import (
 )
 
 // Standing is what every table and workbook says of itself.
-const Standing = "These tables follow the published definitions, but are not the official tables. Their groupings of codes are model-labelled."
+const Standing = "These tables follow the published definitions, but are not the official tables. Their groupings of codes are model-labelled: a language model made them."
 
 // Counting says which incidents any table is of.
 const Counting = "An incident counts once, for the territory in which it happened, by its time of call, once it is published."
