@@ -124,11 +124,13 @@ func byKind(bundle []Notice) (sections [][]Notice) {
 func ComposeLink(site string, n Notice, secret string) Message {
 	subject, opening := "Set your irs password", "Your administrator has made a link with which you can set a new password for irs."
 	closing := "It works once, within three days of being made. If you did not expect it, tell your administrator."
-	if n.Kind == AskedLink {
+	switch n.Kind {
+	case AskedLink:
 		opening = "Somebody asked for a link with which you can set a new password for irs."
 		closing = "It works once, within an hour of being asked for. If it was not you, do nothing: your password has not changed."
-	} else if n.Kind == Invitation {
+	case Invitation:
 		subject, opening = "Your irs account is ready", "You have been given an account on irs, the Incident Recording System. This link shows your username and sets your password."
+	default:
 	}
 	return Message{Key: n.key(), Subject: subject, Text: opening + "\n\n" + site + "/reset/" + secret + "\n\n" + closing + "\n"}
 }
