@@ -14,6 +14,7 @@ import (
 // that it does not know as they stand, so whatever has been undone, erased or deleted drops out.
 type round struct {
 	*Adviser
+	learner *learner
 	service string
 	known   map[store.IncidentRevision]typeahead.Example
 
@@ -80,11 +81,7 @@ func (r *round) read(ctx context.Context, ids []int64) (map[int64]typeahead.Exam
 }
 
 func (r *round) inTurn(work func() error) error {
-	r.turn <- struct{}{}
-	began := time.Now()
-	defer func() {
-		r.worked += time.Since(began)
-		<-r.turn
-	}()
-	return work()
+	took, err := r.pace.inTurn(r.learner, work)
+	r.worked += took
+	return err
 }

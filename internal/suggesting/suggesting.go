@@ -6,6 +6,7 @@ import (
 	"context"
 	"log/slog"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"example.com/irs/internal/identity"
@@ -43,11 +44,10 @@ const (
 // Adviser holds a model for each service that has been asked about. The models are only a cache:
 // each process makes its own from the incidents, so nothing is added to a save or an import.
 type Adviser struct {
-	db  *store.Store
-	now func() time.Time
-	log *slog.Logger
-	// turn lets one learner work at a time, so that a restart takes one connection and one core.
-	turn chan struct{}
+	db   *store.Store
+	now  func() time.Time
+	log  *slog.Logger
+	pace pace
 
 	mu       sync.Mutex // also guards each learner, but for its examples
 	learners map[string]*learner
@@ -62,6 +62,8 @@ type learner struct {
 	restUntil time.Time
 	// unsettled is true if the last round may have caught an import or an undoing part-way.
 	unsettled bool
+	// waiting counts the callers who are waiting for its round.
+	waiting atomic.Int32
 
 	// done is closed when the round that began at began ends. It is nil between rounds.
 	done     chan struct{}
@@ -71,7 +73,7 @@ type learner struct {
 
 // New returns an adviser that has learned nothing yet.
 func New(db *store.Store, now func() time.Time, log *slog.Logger) *Adviser {
-	return &Adviser{db: db, now: now, log: log, turn: make(chan struct{}, 1), learners: map[string]*learner{}}
+	return &Adviser{db: db, now: now, log: log, learners: map[string]*learner{}}
 }
 
 // Model returns what a service's incidents suggest. It is nil for somebody of another service, and until
@@ -81,6 +83,7 @@ func (a *Adviser) Model(ctx context.Context, actor identity.Actor, service strin
 		return nil
 	}
 	asked := time.Now()
+	a.pace.askedAt.Store(&asked)
 	var mark store.ChangeMark
 	if freshness != AsHeld {
 		var err error
@@ -119,6 +122,7 @@ func (a *Adviser) wait(ctx context.Context, l *learner, until time.Time) bool {
 	done := l.done
 	a.mu.Unlock()
 	defer a.mu.Lock()
+	defer a.pace.await(l)()
 	ctx, cancel := context.WithDeadline(ctx, until)
 	defer cancel()
 	select {
@@ -136,7 +140,7 @@ func (a *Adviser) start(ctx context.Context, service string, l *learner) {
 	}
 	l.done, l.began = make(chan struct{}), time.Now()
 	go func() {
-		r := round{Adviser: a, service: service, known: l.examples}
+		r := round{Adviser: a, learner: l, service: service, known: l.examples}
 		err := r.run(store.Patiently(context.WithoutCancel(ctx)))
 		a.mu.Lock()
 		defer a.mu.Unlock()
