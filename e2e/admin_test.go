@@ -20,6 +20,7 @@ func (b *browser) textOf(selector string) string {
 }
 
 func TestAnAdministratorInvitesAnOfficerWhoSecuresTheirAccountAndIsLaterDisabled(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	admin := s.as(demo.Admin, withJavaScript)
 	admin.visit("/admin/users")
@@ -68,6 +69,7 @@ func TestAnAdministratorInvitesAnOfficerWhoSecuresTheirAccountAndIsLaterDisabled
 }
 
 func TestAnAdministratorKeepsStationsTokensNewsAndServices(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	admin := s.as(demo.Admin, withJavaScript)
 	admin.follow("Administration")
@@ -116,6 +118,7 @@ func TestAnAdministratorKeepsStationsTokensNewsAndServices(t *testing.T) {
 }
 
 func TestAnOfficerSearchesHelpAndAsksForMoreAsTheirSessionEnds(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	officer := s.as(demo.Officer, withJavaScript)
 	officer.follow("Help")

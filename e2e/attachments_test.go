@@ -15,6 +15,7 @@ import (
 )
 
 func TestAPhotographIsAttachedAndShownTheRightWayUp(t *testing.T) {
+	t.Parallel()
 	var plain bytes.Buffer
 	must(t, jpeg.Encode(&plain, image.NewGray(image.Rect(0, 0, 400, 300)), nil))
 	const turned = "\xff\xe1\x00\x22Exif\x00\x00II*\x00\x08\x00\x00\x00\x01\x00\x12\x01\x03\x00\x01\x00\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00"

@@ -40,6 +40,7 @@ func (s *site) controlRoomSession() string {
 var attendance = regexp.MustCompile(`(?s)<IncidentOnAttendance>.*</IncidentOnAttendance>`)
 
 func TestAControlRoomsCallIsFinishedByAnOfficerAndALateMessageUndoesNothing(t *testing.T) {
+	t.Parallel()
 	const number = "25060001"
 	s := newSite(t)
 	session := s.controlRoomSession()

@@ -73,6 +73,7 @@ func TestADoubleClickDoesNotDecideTheNextIncident(t *testing.T) {
 }
 
 func TestAnIncidentGoesFromTheControlRoomToClosedByNationalStatistics(t *testing.T) {
+	t.Parallel()
 	const number, note = "25060001", "Ring the keyholder about the panel."
 	s := newSite(t)
 	address := form.AddressOf("DW", number)
@@ -162,6 +163,7 @@ func TestAnIncidentGoesFromTheControlRoomToClosedByNationalStatistics(t *testing
 }
 
 func TestWithNoScriptALinkCannotLoseAQueryUnannounced(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	s.registry().houseFire(func(r *q.Record) { r.Set(q.IncidentNumber.Path(), "D1", q.Entered) })
 	officer := s.as(demo.Officer, withoutJavaScript)
@@ -178,6 +180,7 @@ func TestWithNoScriptALinkCannotLoseAQueryUnannounced(t *testing.T) {
 }
 
 func TestAQueryOutlastsAFailedConnectionAndNotItsSending(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	s.registry().houseFire(func(r *q.Record) { r.Set(q.IncidentNumber.Path(), "D1", q.Entered) })
 	const words = "Was it a drill?"

@@ -16,6 +16,7 @@ func (b *browser) clickPart(role playwright.AriaRole, text string) {
 }
 
 func TestANewcomerBuildsSavesAndPinsAQuestion(t *testing.T) {
+	t.Parallel()
 	s := newDemoSite(t)
 	const words = "Add a condition: type a question or an answer"
 	b := s.as(demo.QA, withJavaScript)

@@ -115,6 +115,7 @@ func TestAnswersAreKeptWhileOfflineAndSavedOnReturn(t *testing.T) {
 }
 
 func TestWhatWasTypedOutlastsTheSession(t *testing.T) {
+	t.Parallel()
 	for _, javaScript := range []scripting{withJavaScript, withoutJavaScript} {
 		b, registry := atAnAlarmCall(t, javaScript)
 		b.visit(alarmCallAddress.Section(4))
@@ -166,6 +167,7 @@ func TestASlowSaveNeverOverwritesTypingOrTakesTheFocus(t *testing.T) {
 }
 
 func TestAClashStaysInSightUntilItIsSettled(t *testing.T) {
+	t.Parallel()
 	b, registry := atAnAlarmCall(t, withJavaScript)
 	page, err := b.page.Context().NewPage()
 	must(t, err)
@@ -184,6 +186,7 @@ func TestAClashStaysInSightUntilItIsSettled(t *testing.T) {
 }
 
 func TestALongListIsSearchedWithNoScript(t *testing.T) {
+	t.Parallel()
 	b, registry := atAnAlarmCall(t, withoutJavaScript)
 	must(t, b.question(q.PropertyType.Path()).Locator("input[type=text]").Fill("skip"))
 	b.submit("Search for " + q.PropertyType.Subject)
@@ -207,6 +210,7 @@ func TestAChangedDefaultJoinsTheAnswersAndKeepsTheFocus(t *testing.T) {
 }
 
 func TestEveryFormPageIsAccessibleAndFitsAPhone(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	record := readRecord(t, "testdata/house-fire.json")
 	registry := s.registry()
@@ -260,6 +264,7 @@ func TestTheKeyboardStartsWhereTheWorkIs(t *testing.T) {
 }
 
 func TestAChangeToARecordedIncidentIsNotCalledSavedUntilItIsApplied(t *testing.T) {
+	t.Parallel()
 	b, registry := atAnAlarmCall(t, withJavaScript)
 	b.answer(q.Category.Path(), q.SpecialService)
 	must(t, b.page.Locator("#announcements").GetByText("Check the kind of incident").WaitFor())

@@ -8,6 +8,7 @@ import (
 )
 
 func TestEachRolesHomePageIsAccessibleAndFitsAPhone(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	for _, account := range []identity.Profile{demo.Officer, demo.QA, demo.National, demo.Admin, demo.NationalAdmin} {
 		person := s.as(account, withJavaScript)

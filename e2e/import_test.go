@@ -21,6 +21,7 @@ func (b *browser) upload(paths ...string) {
 }
 
 func TestASpreadsheetIsUploadedCorrectedAndDownloaded(t *testing.T) {
+	t.Parallel()
 	for _, javaScript := range []scripting{withJavaScript, withoutJavaScript} {
 		log := filepath.Join(t.TempDir(), "station log.csv")
 		must(t, os.WriteFile(log, []byte("Tally,Time of call,Type of property,Watch\n71,14/06/2024 18:02,Car,Red\n72,15/06/2024 09:00,Bungallow,Blue\n"), 0o600))
@@ -65,6 +66,7 @@ func TestASpreadsheetIsUploadedCorrectedAndDownloaded(t *testing.T) {
 
 // What London does not publish of its incident 9091 is invented.
 func TestARealLondonIncidentIsImportedFinishedAndPublished(t *testing.T) {
+	t.Parallel()
 	incidents, mobilisations := testkit.Shared(t, "data/lfb/incidents-2009.csv"), testkit.Shared(t, "data/lfb/mobilisations-2009.csv")
 	s := newSite(t)
 	qa := s.as(demo.QA, withJavaScript)

@@ -48,6 +48,7 @@ func (b *browser) choosePlace(label string) {
 }
 
 func TestAPlaceIsFoundByAddressPostcodeOrCoordinates(t *testing.T) {
+	t.Parallel()
 	for _, javaScript := range []scripting{withJavaScript, withoutJavaScript} {
 		name := "places-script-" + strconv.FormatBool(bool(javaScript))
 		t.Run(name, func(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 )
 
 func TestEveryReportIsAccessibleAndLeadsToItsIncidents(t *testing.T) {
+	t.Parallel()
 	s := newDemoSite(t)
 	b := s.as(demo.QA, withJavaScript)
 	b.visit("/reports")
@@ -36,6 +37,7 @@ func TestEveryReportIsAccessibleAndLeadsToItsIncidents(t *testing.T) {
 }
 
 func TestAnAdministratorSuppliesTheFiguresThatRatesNeed(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	national := s.as(demo.National, withoutJavaScript)
 	national.visit("/reports/indicators?year=2024")
@@ -59,6 +61,7 @@ func TestAnAdministratorSuppliesTheFiguresThatRatesNeed(t *testing.T) {
 }
 
 func TestLondonsDashboardHasTheFilesOwnTotals(t *testing.T) {
+	t.Parallel()
 	file := testkit.Shared(t, "data/lfb/incidents-2023.csv")
 	s := newSite(t)
 	s.irs("import", file, "--frs", "DW")

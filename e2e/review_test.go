@@ -50,6 +50,7 @@ func (b *browser) isRefused(path string, status int) {
 }
 
 func TestAnIncidentGoesThroughReviewANationalQueryAReplyAndClosing(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	registry := s.registry()
 	number := registry.houseFire(func(*q.Record) {})
@@ -147,6 +148,7 @@ func TestAnIncidentGoesThroughReviewANationalQueryAReplyAndClosing(t *testing.T)
 }
 
 func TestTheTerritoryViewsPrintsAndNumbersAnIncidentOverItsBorder(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	registry := s.registry()
 	number := registry.houseFire(func(r *q.Record) {

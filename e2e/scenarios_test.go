@@ -43,6 +43,7 @@ func tableRows(t *testing.T, file string) map[string][]int {
 }
 
 func TestEachScenarioTakesNoMoreAnswersThanItMust(t *testing.T) {
+	t.Parallel()
 	dir := testkit.Shared(t, "scenarios")
 	allowed := tableRows(t, filepath.Join(dir, "README.md"))
 	documented := tableRows(t, filepath.Join(testkit.Root(), "docs", "effort.md"))
@@ -80,6 +81,7 @@ func TestEachScenarioTakesNoMoreAnswersThanItMust(t *testing.T) {
 
 // The fixture has two vehicles, times either side of midnight, two victims, an "Other" and seconds.
 func TestAHouseFireIsRecordedFromABlankFormWithNoScript(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	record := readRecord(t, "testdata/house-fire.json")
 	o := &officer{browser: s.as(demo.Officer, withoutJavaScript), knows: record}
@@ -90,6 +92,7 @@ func TestAHouseFireIsRecordedFromABlankFormWithNoScript(t *testing.T) {
 // London Fire Brigade's incident 9091 of 2009 (Open Government Licence). The stop, the closing time, the
 // origin of the call, the crews, the street, the motive, the area and the equipment are invented.
 func TestLondonsRubbishTipFireGoesFromABlankFormToPublishedAndSurvivesARestart(t *testing.T) {
+	t.Parallel()
 	s := newSite(t)
 	record := readRecord(t, "testdata/rubbish-tip-fire.json")
 	o := &officer{browser: s.as(demo.Officer, withJavaScript), knows: record}
@@ -100,6 +103,7 @@ func TestLondonsRubbishTipFireGoesFromABlankFormToPublishedAndSurvivesARestart(t
 }
 
 func TestTheOfficialControlRoomFileIsCompletedAndPublishedAndSurvivesARestart(t *testing.T) {
+	t.Parallel()
 	file := testkit.Shared(t, "spec/official/test-pack/2-01-InsertRequest-PF-Dwelling-Minimum-Cl.xml")
 	const number = "IRS_WS_2_01_PF-Dwelling-Minimum"
 	s := newSite(t)

@@ -41,9 +41,10 @@ func TestSigningOutSavesWhatWasTypedAndLeavesNothingForTheNextPerson(t *testing.
 	if got := registry.stored(alarmCall).Given.Value(q.IncidentAddress.Flat); got != "Flat 9" {
 		t.Errorf("the flat is %q", got)
 	}
-	if kept, err := b.page.Evaluate(`sessionStorage.length`); err != nil || kept != 0 {
-		t.Errorf("the tab keeps %v items, %v", kept, err)
-	}
+	eventually(t, "the sign-in page has emptied the tab's storage", func() bool {
+		kept, err := b.page.Evaluate(`sessionStorage.length`)
+		return err == nil && kept == 0
+	})
 	_, err = b.page.GoBack()
 	must(t, err)
 	b.sees("Forgotten your password?")

@@ -7,6 +7,7 @@ import (
 )
 
 func TestTheStatisticsAreAccessibleAndLeadToTheirIncidents(t *testing.T) {
+	t.Parallel()
 	b := newDemoSite(t).as(demo.National, withJavaScript)
 	b.visit("/statistics")
 	b.check("statistics")
